@@ -1,0 +1,73 @@
+namespace SpecializedQmc.Mathematics;
+
+/// <summary>
+/// The deterministic permutations σ_r of one Halton coordinate: either given tables, taken in turn, or
+/// σ(a) = (π(f·a mod b) + offset) mod b, where π is the identity or Faure's permutation.
+/// </summary>
+internal sealed class DigitMap
+{
+    /// <summary>Tables for all bases up to here take 8 MB. Beyond, their sum grows too fast to keep.</summary>
+    private const int LargestTabulatedBase = 8192;
+
+    private readonly int _multiplier;
+    private readonly bool _faure1992;
+    private readonly int _offset;
+    private readonly int[][]? _given;
+    private ushort[]? _table;
+
+    public DigitMap(int radix, int multiplier = 1, bool faure1992 = false, int offset = 0)
+    {
+        Base = radix;
+        _multiplier = multiplier;
+        _faure1992 = faure1992;
+        _offset = offset;
+    }
+
+    public DigitMap(int radix, int[][] permutations)
+        : this(radix) => _given = permutations;
+
+    public int Base { get; }
+
+    /// <summary>The number of digit positions after which the permutations repeat.</summary>
+    public int Period => _given?.Length ?? 1;
+
+    public bool IsIdentity => _given is null && _multiplier == 1 && !_faure1992 && _offset == 0;
+
+    /// <summary>σ as a table, built on first use, unless the base is too large or the tables were given.</summary>
+    public ushort[]? Table => _table ?? (_given is null && Base <= LargestTabulatedBase ? _table = Tabulate() : null);
+
+    public int Apply(int position, int digit)
+    {
+        if (IsIdentity)
+        {
+            return digit;
+        }
+
+        if (_given is not null)
+        {
+            return _given[position % _given.Length][digit];
+        }
+
+        if (Table is { } table)
+        {
+            return table[digit];
+        }
+
+        int product = _multiplier == 1 ? digit : (int)((long)digit * _multiplier % Base);
+        return Wrap((_faure1992 ? Faure1992.Permute(Base, product) : product) + _offset);
+    }
+
+    private ushort[] Tabulate()
+    {
+        int[]? faure = _faure1992 ? Faure1992.Table(Base) : null;
+        ushort[] table = new ushort[Base];
+        for (int a = 0, product = 0; a < table.Length; a++, product = Wrap(product + _multiplier))
+        {
+            table[a] = (ushort)Wrap((faure?[product] ?? product) + _offset);
+        }
+
+        return table;
+    }
+
+    private int Wrap(int sum) => sum - (Base & ((Base - 1 - sum) >> 31));
+}

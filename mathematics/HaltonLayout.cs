@@ -1,0 +1,39 @@
+namespace SpecializedQmc.Mathematics;
+
+/// <summary>
+/// Where the lookup tables of one Halton coordinate lie. The index is read in groups of digits; group g has
+/// <see cref="BlockSize"/> entries from <c>GroupsAt + g·BlockSize</c>. Compiled generated code holds these
+/// offsets, so the rule is fixed; only the table limit, which that code passes in, may be retuned.
+/// </summary>
+internal readonly record struct HaltonLayout(int Base, int GroupDigits, int GroupsAt, int BlockAt)
+{
+    /// <summary>Blocks this long amortize the head, and those of a dozen coordinates still fit the first-level cache.</summary>
+    public const int TableLimit = 640;
+
+    public int Digits { get; } = Radix.Precision(Base);
+
+    /// <summary>The number of consecutive indices that share every digit but those of the first group.</summary>
+    public int BlockSize { get; } = (int)Radix.Power(Base, Math.Max(GroupDigits, 1));
+
+    public bool HasTables => GroupDigits > 0;
+
+    public int Groups => HasTables ? (Digits + GroupDigits - 1) / GroupDigits : Digits;
+
+    public static HaltonLayout[] For(int[] bases, int tableLimit)
+    {
+        var layouts = new HaltonLayout[bases.Length];
+        int groupsAt = 0;
+        int blockAt = 0;
+        for (int j = 0; j < bases.Length; j++)
+        {
+            HaltonLayout layout = layouts[j] = new(bases[j], Radix.DigitsWithin(bases[j], tableLimit), groupsAt, blockAt);
+            groupsAt += layout.HasTables ? layout.Groups * layout.BlockSize : 0;
+            blockAt += layout.HasTables ? layout.BlockSize : 0;
+        }
+
+        return layouts;
+    }
+
+    /// <summary>What one unit of a group's value adds to the numerator.</summary>
+    public long Weight(int group) => Radix.Power(Base, Digits - (group + 1) * Math.Max(GroupDigits, 1));
+}
