@@ -1,0 +1,117 @@
+using SpecializedQmc.Generators.Parsing;
+
+namespace SpecializedQmc.Generators.Emitting;
+
+/// <summary>The C_b kernel: digit extraction unrolled over the levels, partitions with a constant base, and one loop per coordinate.</summary>
+internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
+{
+    private readonly CbConfiguration _configuration = arguments.AsEvaluator();
+
+    public void Emit()
+    {
+        DigitKey[] keys = [.. _configuration.Bases.Distinct().Select(radix => new DigitKey(radix))];
+        using (writer.KernelClass(
+            "CbKernel",
+            $"C_b over projections of {_configuration.ProjectionSize} of {arguments.Dimensions} coordinate(s), within a window of {_configuration.Window}.",
+            $"Each coordinate becomes a key with its digits in bit fields. Points sorted by a projection's last coordinate are",
+            $"split by one more digit of another at each step, and the pairs at all levels of the last are counted in vector lanes."))
+        {
+            writer.List($"private static readonly int[] Bases =", _configuration.Bases);
+            writer.KernelConstructor($"Bases, {_configuration.ProjectionSize}, {_configuration.Window}");
+            EmitSweep();
+            EmitSwitch("PackDigits(int radix, Span<ulong> values)", "Pack", "values", keys);
+            EmitSwitch("Partition(int radix, int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)", "Partition", "level, keys, entries, buckets, ends", keys);
+            foreach (DigitKey key in keys)
+            {
+                EmitPack(key);
+                EmitPartition(key);
+            }
+        }
+    }
+
+    private void EmitSweep()
+    {
+        using (writer.Block($"protected override void Sweep(CellSweep sweep)"))
+        {
+            for (int axis = 0; axis < _configuration.ProjectionSize - 1; axis++)
+            {
+                writer.Line($"for (bool more{axis} = sweep.Begin({axis}); more{axis}; more{axis} = sweep.Refine({axis}))");
+            }
+
+            writer.Line($"    sweep.CountLastAxis();");
+        }
+    }
+
+    private void EmitSwitch(string signature, string prefix, string parameters, DigitKey[] keys)
+    {
+        using (writer.Block($"protected override void {signature}"))
+        using (writer.Block($"switch (radix)"))
+        {
+            Array.ForEach(keys, key => writer.Line($"case {key.Base}: {prefix}Base{key.Base}({parameters}); break;"));
+        }
+    }
+
+    private void EmitPack(DigitKey key)
+    {
+        writer.Summary($"Spreads {key.Digits} digits of base {key.Base} over fields of {key.Bits} bit(s), the most significant at the top.");
+        using (writer.Method($"private static void PackBase{key.Base}(Span<ulong> values)"))
+        using (writer.Block($"for (int i = 0; i < values.Length; i++)"))
+        {
+            writer.Line($"ulong value = values[i];");
+            if (key.Base == 1 << key.Bits)
+            {
+                writer.Line($"values[i] = value << {key.Shift(key.Digits - 1)};");
+                return;
+            }
+
+            // Reading each quotient as if the base were 2^bits adds (2^bits − b) times the quotient, one field up.
+            writer.Line($"ulong key = value;");
+            for (int r = 1; r < key.Digits; r++)
+            {
+                writer.Line($"key += value / {Radix.Power(key.Base, r)} * {((1L << key.Bits) - key.Base) << (key.Bits * (r - 1))};");
+            }
+
+            writer.Line($"values[i] = key << {key.Shift(key.Digits - 1)};");
+        }
+    }
+
+    private void EmitPartition(DigitKey key)
+    {
+        writer.Summary($"Appends each entry to the bucket of its digit at one level.");
+        using (writer.Method($"private static void PartitionBase{key.Base}(int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)"))
+        {
+            string digit = SourceWriter.Format($"(nuint)(Unsafe.Add(ref key, (uint)entry) >> shift) & {(1 << key.Bits) - 1}");
+            writer.Line($"int shift = {key.Shift(0)} - level * {key.Bits};");
+            writer.Line($"ref ulong key = ref MemoryMarshal.GetReference(keys);");
+            writer.Line($"ref ulong bucket = ref MemoryMarshal.GetReference(buckets);");
+            if (key.Base <= 3)
+            {
+                EmitRegisterBuckets(key.Base, digit);
+                return;
+            }
+
+            writer.Line($"ref int end = ref MemoryMarshal.GetReference(ends);");
+            using (writer.Block($"for (int i = 0; i < entries.Length; i++)"))
+            {
+                writer.Line($"ulong entry = entries[i];");
+                writer.Line($"Unsafe.Add(ref bucket, (uint)Unsafe.Add(ref end, {digit})++) = entry;");
+            }
+        }
+    }
+
+    private void EmitRegisterBuckets(int radix, string digit)
+    {
+        int[] digits = [.. Enumerable.Range(0, radix)];
+        writer.Line($"// The ends stay in registers. Every bucket, which has a spare place, gets the entry, and one moves on.");
+        Array.ForEach(digits, d => writer.Line($"nuint end{d} = (nuint)ends[{d}];"));
+        using (writer.Block($"for (int i = 0; i < entries.Length; i++)"))
+        {
+            writer.Line($"ulong entry = entries[i];");
+            writer.Line($"nuint digit = {digit};");
+            Array.ForEach(digits, d => writer.Line($"Unsafe.Add(ref bucket, end{d}) = entry;"));
+            Array.ForEach(digits, d => writer.Line($"end{d} += digit == {d} ? 1u : 0u;"));
+        }
+
+        Array.ForEach(digits, d => writer.Line($"ends[{d}] = (int)end{d};"));
+    }
+}

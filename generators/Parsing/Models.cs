@@ -1,0 +1,56 @@
+using Microsoft.CodeAnalysis;
+
+namespace SpecializedQmc.Generators.Parsing;
+
+/// <summary>The attributes, by their names without the suffix.</summary>
+internal enum Family
+{
+    Halton,
+    Faure,
+    Sobol,
+    CbEvaluator,
+}
+
+internal sealed record ParseResult(AnnotatedClass? Class, Diagnostic? Diagnostic);
+
+/// <summary>All that the emitted text depends on. It compares by value and holds no Roslyn object.</summary>
+internal sealed record AnnotatedClass(TypeShape Type, Arguments Arguments);
+
+/// <param name="Namespace">Null in the global namespace.</param>
+/// <param name="Parents">The declarations that enclose the class, outermost first.</param>
+/// <param name="Name">The identifier, escaped.</param>
+/// <param name="FullName">The name from <c>global::</c>.</param>
+/// <param name="HintName">The name of the emitted file.</param>
+internal sealed record TypeShape(string? Namespace, EquatableArray<string> Parents, string Name, string FullName, string HintName);
+
+/// <summary>The arguments of any of the attributes. Those that one lacks keep their defaults.</summary>
+internal sealed record Arguments(Family Family, int Dimensions)
+{
+    public HaltonPermutation Permutation { get; init; }
+
+    public FaureFactors Factors { get; init; }
+
+    public PointOrder Order { get; init; }
+
+    public Randomization Randomization { get; init; }
+
+    public int? Base { get; init; }
+
+    public int ProjectionSize { get; init; }
+
+    public int? Window { get; init; }
+
+    public EquatableArray<int>? Bases { get; init; }
+
+    public EquatableArray<int>? Multipliers { get; init; }
+
+    public EquatableArray<int>? Permutations { get; init; }
+
+    public EquatableArray<int>? Matrices { get; init; }
+
+    public HaltonConfiguration AsHalton() => new(Dimensions, Permutation, Randomization, Bases?.Items, Multipliers?.Items, Permutations?.Items);
+
+    public FaureConfiguration AsFaure() => new(Dimensions, Factors, Order, Randomization, Base, Multipliers?.Items, Matrices?.Items);
+
+    public CbConfiguration AsEvaluator() => new(Dimensions, Base, ProjectionSize, Window, Bases?.Items);
+}

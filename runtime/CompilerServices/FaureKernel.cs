@@ -1,0 +1,214 @@
+using System.ComponentModel;
+using SpecializedQmc.Kernels;
+using SpecializedQmc.Scrambling;
+
+namespace SpecializedQmc.CompilerServices;
+
+/// <summary>
+/// Faure points, with one coordinate in each vector lane. Generated code overrides the digit expansion and
+/// the matrix products, and is the only intended user.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public class FaureKernel : DigitalKernel
+{
+    private const int Group = Lanes.MaxDoubles;
+
+    /// <summary>Indexed by [group of coordinates][row][column][coordinate in the group].</summary>
+    private readonly double[] _matrices;
+
+    /// <summary>For each coordinate, the columns of its matrix that a run moves.</summary>
+    private readonly int[][][] _runColumns;
+    private readonly double _reciprocal;
+
+    internal FaureKernel(FaureConfiguration configuration)
+        : base(configuration.Dimensions, configuration.Base, configuration.Randomization)
+    {
+        int m = Expansion.Digits;
+        int[][][] matrices = configuration.GeneratingMatrices();
+        _reciprocal = 1.0 / Expansion.Base;
+        _matrices = new double[Lanes.Pad(Dimensions) * m * m];
+        for (int j = 0; j < Dimensions; j++)
+        {
+            for (int i = 0; i < m * m; i++)
+            {
+                int entry = matrices[j][i / m][i % m];
+                _matrices[(j / Group * m * m + i) * Group + j % Group] = entry;
+                IsDense |= entry != 0 && i / m > i % m;
+            }
+        }
+
+        _runColumns = [.. matrices.Select(matrix => Enumerable.Range(0, RunDigits).Select(c => matrix.Select(row => row[c]).ToArray()).ToArray())];
+        Shifts = new double[Lanes.Pad(Dimensions) * (2 * m + 1)];
+        if (Randomization != Randomization.LinearScramble)
+        {
+            BuildRuns();
+        }
+    }
+
+    /// <summary>Takes the arguments of a <see cref="FaureAttribute"/> that the generator has checked.</summary>
+    protected FaureKernel(int dimensions, FaureFactors factors, PointOrder order, Randomization randomization, int digitBase, int[]? multipliers, int[]? matrices)
+        : this(new FaureConfiguration(dimensions, factors, order, randomization, digitBase, multipliers, matrices))
+    {
+    }
+
+    /// <summary>
+    /// The digital shift, or zeros. Each group of eight coordinates has 2m + 1 rows of eight: row r holds digit r,
+    /// and row m + r the numerator of the digits from r on.
+    /// </summary>
+    protected double[] Shifts { get; private set; }
+
+    [MethodImpl(AggressiveOptimization)]
+    internal sealed override void Point(long index, Span<double> point)
+    {
+        Span<double> padded = stackalloc double[HeadBatch];
+        for (int first = 0; first < point.Length; first += HeadBatch)
+        {
+            int count = Math.Min(HeadBatch, point.Length - first);
+            GetCoordinates(index, first, padded[..Lanes.Pad(count)], Scramblers is null ? Expansion.Scale : 1);
+            padded[..count].CopyTo(point[first..]);
+        }
+
+        for (int j = 0; Scramblers is not null && j < point.Length; j++)
+        {
+            point[j] = Finish(double.ConvertToIntegerNative<long>(point[j]), index, j);
+        }
+    }
+
+    /// <summary>The numerator of one coordinate, with a digital shift but before any other randomization.</summary>
+    protected virtual long Numerator(long index, int dimension)
+    {
+        int m = Expansion.Digits;
+        Span<double> digits = stackalloc double[DigitExpansion.MaxDigits];
+        int length = Expand(index, digits);
+        int rows = IsDense ? m : length;
+        ReadOnlySpan<double> matrix = _matrices.AsSpan(dimension / Group * m * m * Group + dimension % Group);
+        ReadOnlySpan<double> shift = Shifts.AsSpan(dimension / Group * (2 * m + 1) * Group + dimension % Group);
+        ref readonly Divisor radix = ref Expansion.Power(1);
+        ulong numerator = 0;
+        for (int r = 0; r < rows; r++)
+        {
+            double sum = shift[r * Group];
+            for (int c = IsDense ? 0 : r; c < length; c++)
+            {
+                sum += digits[c] * matrix[(r * m + c) * Group];
+            }
+
+            ulong whole = (ulong)double.ConvertToIntegerNative<long>(sum);
+            numerator = (numerator - radix.Quotient(whole)) * radix.Value + whole;
+        }
+
+        return (long)(numerator * Expansion.Power(m - rows).Value) + double.ConvertToIntegerNative<long>(shift[(m + rows) * Group]);
+    }
+
+    /// <summary>Writes <see cref="Numerator"/> times <paramref name="scale"/> for whole groups of eight coordinates from <paramref name="first"/>.</summary>
+    protected virtual void GetCoordinates(long index, int first, Span<double> values, double scale)
+    {
+        if (Lanes.Use512)
+        {
+            Multiply<Doubles512>(index, first, values, scale);
+        }
+        else
+        {
+            Multiply<Doubles>(index, first, values, scale);
+        }
+    }
+
+    private protected sealed override long NumeratorOf(long index, int dimension) => Numerator(index, dimension);
+
+    private protected sealed override void Heads(long index, int first, Span<double> numerators) => GetCoordinates(index, first, numerators, 1);
+
+    private protected sealed override void Prepare()
+    {
+        if (Randomization == Randomization.DigitalShift)
+        {
+            DrawShifts();
+            return;
+        }
+
+        Scramblers = new Scrambler[Dimensions];
+        for (int j = 0; j < Dimensions; j++)
+        {
+            RandomStream random = StreamOf(j);
+            Scramblers[j] = Randomization switch
+            {
+                Randomization.DigitPermutation => new ChunkedScrambler<DigitPermutations>(Expansion, new(Expansion, ref random)),
+                Randomization.LinearScramble => LinearScramble.Create(Expansion, random),
+                _ => Scrambler.Nested(Expansion, random),
+            };
+        }
+
+        if (Randomization == Randomization.LinearScramble)
+        {
+            BuildRuns();
+        }
+    }
+
+    private void BuildRuns()
+    {
+        var identity = new DigitMap(Expansion.Base);
+        Runs = [.. _runColumns.Select((columns, j) => RunTable.Create(Expansion, columns, RunSize, identity, Scramblers?[j]))];
+    }
+
+    private void DrawShifts()
+    {
+        int m = Expansion.Digits;
+        Shifts = new double[Shifts.Length];
+        for (int j = 0; j < Dimensions; j++)
+        {
+            Span<double> rows = Shifts.AsSpan(j / Group * (2 * m + 1) * Group + j % Group);
+            int[] shift = StreamOf(j).NextShift(Expansion);
+            for (int r = m - 1; r >= 0; r--)
+            {
+                rows[r * Group] = shift[r];
+                rows[(m + r) * Group] = rows[(m + r + 1) * Group] + shift[r] * (long)Expansion.Weight(r).Value;
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private int Expand(long index, Span<double> digits)
+    {
+        Divisor radix = Expansion.Power(1);
+        int length = 0;
+        for (ulong rest = (ulong)index; rest != 0; length++)
+        {
+            ulong quotient = radix.Quotient(rest);
+            digits[length] = (long)(rest - quotient * radix.Value);
+            rest = quotient;
+        }
+
+        return length;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Multiply<T>(long index, int first, Span<double> values, double scale)
+        where T : struct, IDoubles<T>
+    {
+        int m = Expansion.Digits;
+        Span<double> digits = stackalloc double[DigitExpansion.MaxDigits];
+        nint length = Expand(index, digits);
+        nint rows = IsDense ? m : length;
+        nint diagonal = IsDense ? 0 : -1;
+        (T radix, T negated, T reciprocal) = (T.Of(Expansion.Base), T.Of(-Expansion.Base), T.Of(_reciprocal));
+        T weight = T.Of((long)Expansion.Power(m - (int)rows).Value);
+        for (int k = 0; k < values.Length && first + k < Dimensions; k += T.Count)
+        {
+            (int group, int lane) = ((first + k) >> 3, k & 7);
+            ref double row = ref Unsafe.Add(ref Lanes.First(_matrices), group * m * m * Group + lane);
+            ref double shift = ref Unsafe.Add(ref Lanes.First(Shifts), group * (2 * m + 1) * Group + lane);
+            T numerator = default;
+            for (nint r = 0; r < rows; r++, row = ref Unsafe.Add(ref row, m * Group))
+            {
+                T sum = T.Load(ref shift, r * Group);
+                for (nint c = r & diagonal; c < length; c++)
+                {
+                    sum = T.ExactMultiplyAdd(T.Of(Unsafe.Add(ref Lanes.First(digits), c)), T.Load(ref row, c * Group), sum);
+                }
+
+                numerator = T.ExactMultiplyAdd(numerator, radix, Lanes.Modulo(sum, negated, reciprocal));
+            }
+
+            (T.ExactMultiplyAdd(numerator, weight, T.Load(ref shift, (m + rows) * Group)) * T.Of(scale)).Store(ref Lanes.First(values), k);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace SpecializedQmc.Estimation;
+
+/// <summary>
+/// A sum of doubles with no rounding, as a few doubles that do not overlap (Shewchuk 1997).
+/// Its value cannot depend on the order of the terms, which is what lets threads and machines share a sum.
+/// </summary>
+internal sealed class ExactSum
+{
+    private double[] _parts = new double[4];
+    private int _count;
+
+    /// <summary>By rising magnitude.</summary>
+    public ReadOnlySpan<double> Parts => _parts.AsSpan(0, _count);
+
+    /// <summary>a + b and the exact error of that sum (Knuth's two-sum).</summary>
+    public static (double Sum, double Error) TwoSum(double a, double b)
+    {
+        double sum = a + b;
+        double fromB = sum - a;
+        return (sum, (a - (sum - fromB)) + (b - fromB));
+    }
+
+    public void Clear() => _count = 0;
+
+    public void Add(double term)
+    {
+        int kept = 0;
+        foreach (double part in Parts)
+        {
+            (term, double error) = TwoSum(term, part);
+            if (error != 0)
+            {
+                _parts[kept++] = error;
+            }
+        }
+
+        if (!double.IsFinite(term))
+        {
+            throw new OverflowException("The sum of the integrand's values is too large for a double. Scale the integrand down.");
+        }
+
+        if (kept == _parts.Length)
+        {
+            Array.Resize(ref _parts, 2 * kept);
+        }
+
+        _parts[kept] = term;
+        _count = term == 0 ? kept : kept + 1;
+    }
+
+    public void Add(ReadOnlySpan<double> terms)
+    {
+        foreach (double term in terms)
+        {
+            Add(term);
+        }
+    }
+
+    /// <summary>The nearest double, ties to even.</summary>
+    public double Round()
+    {
+        (double sum, double error) = (0, 0);
+        int next = _count - 1;
+        for (; next >= 0 && error == 0; next--)
+        {
+            (sum, error) = TwoSum(sum, _parts[next]);
+        }
+
+        // An error of exactly half an ulp is no tie if the smaller parts push the same way.
+        bool pastTie = next >= 0 && Math.Sign(_parts[next]) == Math.Sign(error) && sum + 2 * error - sum == 2 * error;
+        return pastTie ? sum + 2 * error : sum;
+    }
+}

@@ -1,0 +1,22 @@
+namespace SpecializedQmc;
+
+/// <summary>Whether a point set is completely quasi-equidistributed (c.q.e.), and what follows for its scrambles.</summary>
+public sealed class CqeVerdict
+{
+    internal CqeVerdict(int[]? witness, RepeatedValue? repeat) => (Witness, Repeat) = (witness, repeat);
+
+    /// <summary>Whether C_b(k) ≤ 1 for every k.</summary>
+    public bool IsCqe => Witness is null;
+
+    /// <summary>A k with C_b(k) &gt; 1, one level per coordinate, if there is one.</summary>
+    public IReadOnlyList<int>? Witness { get; }
+
+    /// <summary>
+    /// Whether the set is negatively lower orthant dependent after linear or nested scrambling in these bases.
+    /// Null if a coordinate repeats a value, since the theorem that decides it then does not apply.
+    /// </summary>
+    public bool? IsNlod => Repeat is null ? IsCqe : null;
+
+    /// <summary>Two points that share a value in one coordinate, if any do.</summary>
+    public RepeatedValue? Repeat { get; }
+}

@@ -1,0 +1,166 @@
+using System.Numerics;
+using SpecializedQmc.Quality;
+using static System.FormattableString;
+
+namespace SpecializedQmc;
+
+/// <summary>
+/// The pair counts of the negative dependence framework (Faure, Dong and Lemieux), and what follows from them.
+/// Wherever <c>bases</c> is taken, give one per coordinate or a single one for all. A <c>budget</c> limits work
+/// that can grow exponentially, in steps of one point at one level; the default is a few seconds' work.
+/// </summary>
+public static class Dependence
+{
+    private const long DefaultBudget = 1_000_000_000;
+
+    /// <summary>γ_b(x, y), the number of leading digits that two values share; <see cref="int.MaxValue"/> if they count as equal.</summary>
+    public static int Gamma(double x, double y, int digitBase)
+    {
+        Fault.ThrowIfAny(Rules.Base(digitBase, "Base"));
+        KeyColumn column = new WholeSet(PointSet.From([x, y], 1), [digitBase]).Column(0);
+        ulong difference = column.Keys[0] ^ column.Keys[1];
+        return difference == 0 ? int.MaxValue : BitOperations.LeadingZeroCount(difference) / column.Layout.Bits;
+    }
+
+    /// <summary>M_b(k), the ordered pairs of distinct points that share at least k_j digits in every coordinate j.</summary>
+    public static long Mb(PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<int> k)
+    {
+        var set = new WholeSet(points, bases);
+        return set.Pairs(set.CheckLevels(k));
+    }
+
+    /// <summary>N_b(i), the ordered pairs of distinct points that share exactly i_j digits in every coordinate j.</summary>
+    /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
+    public static long Nb(PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<int> i, RunOptions? options = null, long budget = DefaultBudget)
+    {
+        var set = new WholeSet(points, bases, options, budget);
+        return set.ExactPairs(set.CheckLevels(i));
+    }
+
+    /// <summary>C_b(k) = Π b_j^(k_j) · M_b(k) / (n(n − 1)). Independent points give 1 on average.</summary>
+    public static double Cb(PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<int> k)
+    {
+        var set = new WholeSet(points, bases);
+        int[] levels = set.CheckLevels(k);
+        long pairs = set.Pairs(levels);
+        return pairs == 0 ? 0 : CellCount(set.Bases, levels) * pairs / points.OrderedPairs;
+    }
+
+    /// <summary>Whether all Π b_j^(k_j) cells hold the same number of points.</summary>
+    public static bool IsEquidistributed(PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<int> k)
+    {
+        var set = new WholeSet(points, bases);
+        int[] levels = set.CheckLevels(k);
+        double cells = CellCount(set.Bases, levels);
+        return points.Count % cells == 0 && set.Pairs(levels) == EvenPairs(points, cells);
+    }
+
+    /// <summary>Decides, in integers, whether C_b(k) ≤ 1 for every k.</summary>
+    /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
+    public static CqeVerdict CheckCqe(PointSet points, ReadOnlySpan<int> bases, RunOptions? options = null, long budget = DefaultBudget)
+    {
+        var set = new WholeSet(points, bases, options, budget);
+        if (Enumerable.Range(0, points.Dimensions).Select(j => set.Column(j).FindRepeat()).FirstOrDefault(found => found is not null) is { } repeat)
+        {
+            int[] deep = new int[points.Dimensions];
+            deep[repeat.Coordinate] = Radix.DigitsWithin(set.Bases[repeat.Coordinate], points.OrderedPairs) + 1;
+            return new(deep, repeat);
+        }
+
+        // The witness that starts latest wins, and ends the tasks that start earlier, so no race decides it.
+        var gate = new Lock();
+        int[]? witness = null;
+        int found = -1;
+        set.VisitAll(first => new PairVisitor(() => Volatile.Read(ref found) >= first ? -1 : int.MaxValue, (k, cells, pairs) =>
+        {
+            // Both sides are whole numbers, exact up to 2^53, and the right one is below 2^52.
+            if (cells * pairs > points.OrderedPairs)
+            {
+                lock (gate)
+                {
+                    (witness, found) = first > found ? ([.. new int[first], .. k], first) : (witness, found);
+                }
+            }
+        }));
+        return new(witness, null);
+    }
+
+    /// <summary>The smallest t for which b^m points are a (t, m, s)-net.</summary>
+    /// <exception cref="ArgumentException">The number of points is not a power of the base.</exception>
+    /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
+    public static int TValue(PointSet points, int digitBase, RunOptions? options = null, long budget = DefaultBudget)
+    {
+        Fault.ThrowIfAny(Rules.Base(digitBase, "Base"));
+        var set = new WholeSet(points, [digitBase], options, budget);
+        int m = Radix.DigitsWithin(digitBase, points.Count);
+        if (Radix.Power(digitBase, m) != points.Count)
+        {
+            throw new ArgumentException(Invariant($"A net has a power of its base as its size, but there are {points.Count} points. Use {Radix.Power(digitBase, Math.Max(m, 1))}, for example."), nameof(points));
+        }
+
+        var gate = new Lock();
+        int strength = m;
+        set.VisitAll(_ => new PairVisitor(() => Volatile.Read(ref strength), (k, cells, pairs) =>
+        {
+            if (pairs != EvenPairs(points, cells))
+            {
+                lock (gate)
+                {
+                    strength = Math.Min(strength, PairVisitor.Total(k) - 1);
+                }
+            }
+        }));
+        return m - strength;
+    }
+
+    /// <summary>ψ(x, y), the joint density of two distinct points drawn at random from the scrambled set.</summary>
+    /// <remarks>It is 0 where x and y are equal in a coordinate.</remarks>
+    /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
+    public static double PairDensity(
+        PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<double> x, ReadOnlySpan<double> y, RunOptions? options = null, long budget = DefaultBudget)
+    {
+        var set = new WholeSet(points, bases, options, budget);
+        CheckCorner(points, x);
+        CheckCorner(points, y);
+        int[] shared = new int[points.Dimensions];
+        for (int j = 0; j < shared.Length; j++)
+        {
+            shared[j] = x[j] == 1 || y[j] == 1 ? int.MaxValue : Gamma(x[j], y[j], set.Bases[j]);
+        }
+
+        long pairs = set.ExactPairs(shared);
+        return pairs == 0 ? 0 : set.Bases.Aggregate(CellCount(set.Bases, shared) * pairs / points.OrderedPairs, (density, radix) => density * radix / (radix - 1));
+    }
+
+    /// <summary>H(x, y), the chance that a random pair of the scrambled set lies in [0,x) × [0,y). NLOD means H ≤ Π x_j·y_j.</summary>
+    /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
+    public static double PairDistribution(
+        PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<double> x, ReadOnlySpan<double> y, RunOptions? options = null, long budget = DefaultBudget)
+    {
+        var set = new WholeSet(points, bases, options, budget);
+        CheckCorner(points, x);
+        CheckCorner(points, y);
+        return OrthantProbability.Compute(set, points.OrderedPairs, x, y);
+    }
+
+    private static double CellCount(int[] bases, int[] k) => bases.Select((radix, j) => double.Round(Math.Pow(radix, k[j]))).Aggregate((a, b) => a * b);
+
+    /// <summary>M_b(k) is this small only when all cells hold the same number.</summary>
+    private static long EvenPairs(PointSet points, double cells) => points.Count * (points.Count / (long)cells - 1);
+
+    private static void CheckCorner(PointSet points, ReadOnlySpan<double> corner, [CallerArgumentExpression(nameof(corner))] string parameter = "")
+    {
+        if (corner.Length != points.Dimensions)
+        {
+            throw new ArgumentException(Invariant($"{parameter} has {corner.Length} coordinates, but the points have {points.Dimensions}. Give one per coordinate."), parameter);
+        }
+
+        for (int j = 0; j < corner.Length; j++)
+        {
+            if (corner[j] is not (>= 0 and <= 1))
+            {
+                throw new ArgumentException(Invariant($"Coordinate {j} of {parameter} is {corner[j]}. Use a value in [0,1]."), parameter);
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using SpecializedQmc.Quality;
+using static System.FormattableString;
+
+namespace SpecializedQmc;
+
+/// <summary>An immutable set of at least two points in [0,1)^s, to be measured.</summary>
+public sealed class PointSet
+{
+    /// <summary>Pair counts then stay below 2^52, where doubles hold them exactly.</summary>
+    private const int MaxCount = 1 << 26;
+    private const int MaxValues = 1 << 29;
+
+    /// <summary>By dimension.</summary>
+    private readonly double[] _values;
+
+    /// <summary>For points of a sequence, b^m of each coordinate: their exact values are known.</summary>
+    private readonly long[]? _denominators;
+
+    private PointSet(double[] values, int dimensions, long[]? denominators)
+    {
+        _values = values;
+        _denominators = denominators;
+        Dimensions = dimensions;
+        Count = values.Length / dimensions;
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Count { get; }
+
+    /// <summary>The number of coordinates in a point.</summary>
+    public int Dimensions { get; }
+
+    internal long OrderedPairs => (long)Count * (Count - 1);
+
+    /// <summary>Consecutive points of a sequence. Cells are found from their exact digits, not from rounded doubles.</summary>
+    public static PointSet From(QmcSequence sequence, long start, int count)
+    {
+        ArgumentNullException.ThrowIfNull(sequence);
+        CheckSize(count, sequence.Dimensions, nameof(count));
+        sequence.CheckRange(start, count);
+        double[] values = GC.AllocateUninitializedArray<double>(count * sequence.Dimensions);
+        sequence.FillByDimension(start, values);
+        return new(values, sequence.Dimensions, [.. Enumerable.Range(0, sequence.Dimensions).Select(sequence.Kernel.Denominator)]);
+    }
+
+    /// <summary>
+    /// A copy of your own points, given one after another. In a base that is not a power of two, a double at most
+    /// two ulp below a cell's edge counts as lying on the edge, so 1/3 starts the middle cell of base 3.
+    /// </summary>
+    /// <exception cref="ArgumentException">A value is NaN or outside [0,1), a point is incomplete, or there are fewer than two.</exception>
+    public static PointSet From(ReadOnlySpan<double> points, int dimensions)
+    {
+        Fault.ThrowIfAny(Rules.Dimensions(dimensions, Rules.MaxDimensions));
+        (int count, int extra) = Math.DivRem(points.Length, dimensions);
+        if (extra != 0)
+        {
+            throw new ArgumentException(Invariant($"Point {count} ends before coordinate {extra}: {points.Length} values are not whole points of {dimensions} dimensions. Check the dimension count."), nameof(points));
+        }
+
+        CheckSize(count, dimensions, nameof(points));
+        double[] values = new double[points.Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            (int point, int j) = Math.DivRem(i, dimensions);
+            values[j * count + point] = points[i] is >= 0 and < 1
+                ? Math.Abs(points[i])
+                : throw new ArgumentException(Invariant($"Point {point}, coordinate {j} is {points[i]}. Every value must be in [0,1)."), nameof(points));
+        }
+
+        return new(values, dimensions, null);
+    }
+
+    internal ReadOnlySpan<double> Column(int dimension) => _values.AsSpan(dimension * Count, Count);
+
+    /// <summary>The number of each point's cell at the deepest level of a <see cref="DigitKey"/>.</summary>
+    internal ulong[] Cells(int dimension, int radix)
+    {
+        ulong[] cells = GC.AllocateUninitializedArray<ulong>(Count);
+        if (_denominators is null)
+        {
+            CellNumbers.FromDoubles(Column(dimension), radix, cells);
+        }
+        else
+        {
+            CellNumbers.FromFractions(Column(dimension), _denominators[dimension], radix, cells);
+        }
+
+        return cells;
+    }
+
+    /// <summary>One coordinate of a sequence's points in its own base, with every digit multiplied modulo that base.</summary>
+    internal PointSet MultiplyDigits(int dimension, int radix, int multiplier)
+    {
+        long denominator = _denominators![dimension];
+        double[] values = Column(dimension).ToArray();
+        foreach (ref double value in values.AsSpan())
+        {
+            long product = 0;
+            for (long rest = CellNumbers.Numerator(value, denominator), weight = denominator / radix; rest > 0; rest %= weight, weight /= radix)
+            {
+                product += rest / weight * multiplier % radix * weight;
+            }
+
+            value = product * (1.0 / denominator);
+        }
+
+        return new(values, 1, [denominator]);
+    }
+
+    private static void CheckSize(int count, int dimensions, string parameter)
+    {
+        if (count < 2)
+        {
+            throw new ArgumentException(Invariant($"There are {count} point(s), but the measures compare pairs. Give at least two."), parameter);
+        }
+
+        if (count > MaxCount || (long)count * dimensions > MaxValues)
+        {
+            throw new ArgumentException(Invariant($"{count} points of {dimensions} dimensions pass the limit of {MaxCount} points or {MaxValues} values. Use fewer points."), parameter);
+        }
+    }
+}

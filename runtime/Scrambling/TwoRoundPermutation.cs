@@ -1,0 +1,64 @@
+namespace SpecializedQmc.Scrambling;
+
+/// <summary>
+/// ρ(y) = E[P[P[y − 1 + k1] + k2] + k3], with sums modulo b − 1 and the three keys drawn from the hash.
+/// P is a uniform permutation drawn once per coordinate, so over seeds ρ takes all (b − 1)! values, far from
+/// only the affine ones. In a prime base E lists the powers of a primitive root: k3 then multiplies by a
+/// uniform unit, which makes the law of every pair of digits exact within each seed.
+/// </summary>
+internal readonly unsafe struct TwoRoundPermutation(int size) : IKeyedPermutation<TwoRoundPermutation>
+{
+    /// <summary>Tables this short are stored twice in a row, so that sums need no reduction.</summary>
+    private const int LargestRepeated = ByteTable.MaxSize / 2;
+
+    public static int TableBytes => 2 * ByteTable.MaxSize;
+
+    public static TwoRoundPermutation Create(int size, Span<byte> tables, ref RandomStream random)
+    {
+        random.NextPermutation(tables[..size]);
+        Span<byte> units = tables.Slice(ByteTable.MaxSize, size);
+        bool prime = Primes.IsPrime(size + 1);
+        for (int root = 2; ; root++)
+        {
+            units[0] = 1;
+            for (int k = 1; k < size; k++)
+            {
+                units[k] = (byte)(prime ? units[k - 1] * root % (size + 1) : k + 1);
+            }
+
+            if (!units[1..].Contains((byte)1))
+            {
+                break;
+            }
+        }
+
+        if (size <= LargestRepeated)
+        {
+            tables[..size].CopyTo(tables[size..]);
+            units.CopyTo(tables[(ByteTable.MaxSize + size)..]);
+        }
+
+        return new(size);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public T NonZeroImage<T>(T digit, T hash, byte* tables)
+        where T : struct, IWords<T>
+    {
+        (T n, T low) = (T.Of((uint)size), T.Of(0xFF));
+        T outer = (hash >> 8) * n;
+        T middle = (outer & T.Of(0xFFFFFF)) * n;
+        T inner = (middle & T.Of(0xFFFFFF)) * n;
+        T x = digit - T.Of(1) + (inner >> 24);
+        if (size <= LargestRepeated)
+        {
+            x = T.Lookup(tables, 2 * size, x) + (middle >> 24);
+            x = T.Lookup(tables, 2 * size, x) + (outer >> 24);
+            return T.Lookup(tables + ByteTable.MaxSize, 2 * size, x) & low;
+        }
+
+        x = (T.Lookup(tables, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low) + (middle >> 24);
+        x = (T.Lookup(tables, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low) + (outer >> 24);
+        return T.Lookup(tables + ByteTable.MaxSize, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low;
+    }
+}

@@ -1,0 +1,124 @@
+using SpecializedQmc.Transforms;
+using static System.FormattableString;
+
+namespace SpecializedQmc;
+
+/// <summary>Which normal drives which feature of a Brownian path. All give the same law; the later two suit quasi-Monte Carlo better.</summary>
+public enum PathConstruction
+{
+    /// <summary>Normal k drives step k.</summary>
+    Increments,
+
+    /// <summary>Normal 0 drives the end point, and the later ones ever finer midpoints.</summary>
+    Bridge,
+
+    /// <summary>Normal k drives the principal component with the k-th largest variance. It costs steps² per path.</summary>
+    PrincipalComponents,
+}
+
+/// <summary>Turns independent standard normals into the values W(t) of standard Brownian motion, from W(0) = 0.</summary>
+public sealed class BrownianPath : PointTransform
+{
+    /// <summary>Finding the components takes time cubic in the steps.</summary>
+    private const int MaxComponents = 1024;
+
+    private readonly Step[] _steps = [];
+    private readonly AffineMap? _components;
+
+    /// <summary>Prepares paths that are observed at the given times.</summary>
+    /// <param name="times">Positive and strictly rising; at most 1,024 of them for principal components.</param>
+    /// <param name="construction">How the normals are used.</param>
+    public BrownianPath(ReadOnlySpan<double> times, PathConstruction construction)
+        : base(times.Length)
+    {
+        Fault.ThrowIfAny(Rules.Defined(construction, nameof(construction)));
+        int limit = construction == PathConstruction.PrincipalComponents ? MaxComponents : Rules.MaxDimensions;
+        if (times.IsEmpty || times.Length > limit)
+        {
+            throw new ArgumentException(Invariant($"There are {times.Length} times. With {construction}, give from 1 to {limit}."), nameof(times));
+        }
+
+        SpanChecks.Finite(times);
+        double[] t = [0, .. times];
+        for (int k = 1; k < t.Length; k++)
+        {
+            if (t[k] <= t[k - 1])
+            {
+                throw new ArgumentException(Invariant($"Time {k - 1} is {t[k]}, which is not after {t[k - 1]}. Give positive, strictly rising times, without 0."), nameof(times));
+            }
+        }
+
+        if (construction == PathConstruction.PrincipalComponents)
+        {
+            _components = new(BrownianComponents.Compute(t[1..]), []);
+        }
+        else
+        {
+            _steps = construction == PathConstruction.Bridge ? [.. BridgeSteps(t)] : [.. Enumerable.Range(1, Dimensions).Select(k => Forward(t, k - 1, k))];
+        }
+    }
+
+    private protected override void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count)
+    {
+        if (_components is not null)
+        {
+            _components.Apply(source, destination, count);
+        }
+        else if (Lanes.Use512)
+        {
+            Walk<Doubles512>(ref Lanes.First(source), ref Lanes.First(destination), count);
+        }
+        else
+        {
+            Walk<Doubles>(ref Lanes.First(source), ref Lanes.First(destination), count);
+        }
+    }
+
+    private static Step Forward(double[] t, int from, int to) => new(to - 1, from - 1, 1, -1, 0, Math.Sqrt(t[to] - t[from]));
+
+    private static IEnumerable<Step> BridgeSteps(double[] t)
+    {
+        yield return Forward(t, 0, t.Length - 1);
+        Queue<(int Left, int Right)> gaps = new([(0, t.Length - 1)]);
+        while (gaps.TryDequeue(out (int Left, int Right) gap))
+        {
+            (int left, int middle, int right) = (gap.Left, (gap.Left + gap.Right) / 2, gap.Right);
+            if (middle > left)
+            {
+                (double before, double after, double whole) = (t[middle] - t[left], t[right] - t[middle], t[right] - t[left]);
+                yield return new(middle - 1, left - 1, after / whole, right - 1, before / whole, Math.Sqrt(before / whole * after));
+                gaps.Enqueue((left, middle));
+                gaps.Enqueue((middle, right));
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Walk<T>(ref double normals, ref double path, nint count)
+        where T : struct, IDoubles<T>
+    {
+        foreach (ref readonly Step step in _steps.AsSpan())
+        {
+            // An absent neighbour reads the normals with weight 0, since the path may still hold anything there.
+            ref double left = ref step.Left < 0 ? ref normals : ref Unsafe.Add(ref path, step.Left * count);
+            ref double right = ref step.Right < 0 ? ref normals : ref Unsafe.Add(ref path, step.Right * count);
+            ref double target = ref Unsafe.Add(ref path, step.Target * count);
+            (double leftWeight, double rightWeight, double deviation) = (step.Left < 0 ? 0 : step.LeftWeight, step.RightWeight, step.Deviation);
+            nint i = 0;
+            for (; i + T.Count <= count; i += T.Count)
+            {
+                (T.Load(ref left, i) * T.Of(leftWeight) + T.Load(ref right, i) * T.Of(rightWeight) + T.Load(ref normals, i) * T.Of(deviation)).Store(ref target, i);
+            }
+
+            for (; i < count; i++)
+            {
+                Unsafe.Add(ref target, i) = Unsafe.Add(ref left, i) * leftWeight + Unsafe.Add(ref right, i) * rightWeight + Unsafe.Add(ref normals, i) * deviation;
+            }
+
+            normals = ref Unsafe.Add(ref normals, count);
+        }
+    }
+
+    /// <summary>W[Target] = LeftWeight·W[Left] + RightWeight·W[Right] + Deviation·z, where position −1 is absent.</summary>
+    private readonly record struct Step(int Target, int Left, double LeftWeight, int Right, double RightWeight, double Deviation);
+}
