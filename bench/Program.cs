@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using SpecializedQmc.Bench;
+
+if (args is ["first-call", string family, string path])
+{
+    FirstCall.RunHere(family, path);
+    return 0;
+}
+
+Option<string> only = new("--only") { Description = "A regular expression that selects rows by name.", DefaultValueFactory = _ => "" };
+Option<FileInfo> peers = new Option<FileInfo>("--peers") { Description = "Timings of other libraries, as compare.sh writes them." }.AcceptExistingOnly();
+Option<bool> detailed = new("--benchmarkdotnet") { Description = "Run the selected rows under BenchmarkDotNet instead." };
+RootCommand command = new("Times SpecializedQmc against its baselines, and prints one table of ratios.") { only, peers, detailed };
+command.SetAction(parsed =>
+{
+    var filter = new Regex(parsed.GetRequiredValue(only));
+    Comparison[] selected = [.. SequenceComparisons.All().Concat(MeasureComparisons.All()).Concat(GeneratorComparisons.All()).Where(row => filter.IsMatch(row.Name))];
+    if (parsed.GetValue(detailed))
+    {
+        Benchmarks.Selected = selected;
+        BenchmarkRunner.Run<Benchmarks>(DefaultConfig.Instance
+            .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(100)));
+        return;
+    }
+
+    RatioTable.Print(selected, parsed.GetValue(peers) is { } file ? File.ReadAllLines(file.FullName) : []);
+    if (filter.IsMatch("construction and first call"))
+    {
+        FirstCall.Print();
+    }
+});
+return command.Parse(args).Invoke();

@@ -1,0 +1,140 @@
+using System.Numerics;
+using QLNet;
+
+namespace SpecializedQmc.Bench;
+
+/// <summary>Everything that is timed about making points.</summary>
+internal static class SequenceComparisons
+{
+    private const int PointsPerCall = 256;
+
+    /// <summary>Successive calls walk through this many indices and start again, as a simulation of that size would.</summary>
+    private const long Walk = 1 << 20;
+
+    private static readonly int[] DimensionCounts = [2, 4, 12, 52, 360];
+
+    private delegate void Filler<T>(QmcSequence sequence, long start, Span<T> buffer);
+
+    public static IEnumerable<Comparison> All()
+    {
+        foreach (string family in Subject.Families)
+        {
+            foreach (int s in DimensionCounts)
+            {
+                var shifted = new Subject(family, Randomization.DigitalShift, s);
+                yield return Fill<double>("FillByDimension", shifted, (q, start, buffer) => q.FillByDimension(start, buffer), peers: true);
+                yield return Fill<double>("Fill", shifted, (q, start, buffer) => q.Fill(start, buffer), peers: true);
+                yield return Fill<double>("Fill", shifted with { Randomization = Randomization.LinearScramble }, (q, start, buffer) => q.Fill(start, buffer), peers: true);
+                yield return Fill<double>("Fill", shifted with { Randomization = Randomization.NestedScramble }, (q, start, buffer) => q.Fill(start, buffer));
+                yield return Fill<float>("float FillByDimension", shifted, (q, start, buffer) => q.FillByDimension(start, buffer));
+                yield return Fill<float>("float Fill", shifted, (q, start, buffer) => q.Fill(start, buffer));
+                yield return Fill<double>("cursor", shifted, Step);
+                yield return Scattered(shifted);
+            }
+
+            var typical = new Subject(family, Randomization.DigitalShift, 12);
+            yield return Fill<double>("odd Fill", typical with { Dimensions = 7 }, (q, start, buffer) => q.Fill(start, buffer));
+            yield return Fill<double>("8-point Fill", typical, (q, start, buffer) => q.Fill(start, buffer), points: 8);
+            yield return Fill<double>("400 MB Fill", typical, (q, start, buffer) => q.Fill(start, buffer), points: 1 << 22);
+            yield return Fill<double>("400 MB FillByDimension", typical, (q, start, buffer) => q.FillByDimension(start, buffer), points: 1 << 22);
+            foreach (Randomization randomization in (Randomization[])[Randomization.DigitalShift, Randomization.LinearScramble, Randomization.NestedScramble])
+            {
+                yield return Fill<double>("2^33 Fill", typical with { Randomization = randomization }, (q, start, buffer) => q.Fill((1L << 33) + start, buffer));
+                yield return Construction(new(family, randomization, 52));
+            }
+        }
+    }
+
+    /// <summary>Arrays are aligned to 8 bytes only. A fixed, unlucky offset from a cache line keeps runs comparable.</summary>
+    public static Memory<T> Buffer<T>(int length)
+        where T : struct
+    {
+        T[] array = GC.AllocateArray<T>(length + 32, pinned: true);
+        int skip = Enumerable.Range(0, 32).First(i => System.Runtime.InteropServices.Marshal.UnsafeAddrOfPinnedArrayElement(array, i) % 64 == 16);
+        return array.AsMemory(skip, length);
+    }
+
+    private static Comparison Fill<T>(string work, Subject subject, Filler<T> fill, int points = PointsPerCall, bool peers = false)
+        where T : struct, INumber<T> => new($"{subject} {work}", (double)points * subject.Dimensions, () =>
+    {
+        Memory<T> buffer = Buffer<T>(points * subject.Dimensions);
+        Contender[] contenders = [Walker("generated", subject.Generated()), Walker("generic", subject.Generic()), new("Span.Fill", () => buffer.Span.Fill(T.One))];
+        return buffer is Memory<double> doubles && points == PointsPerCall
+            ? [.. contenders, PseudoRandom(doubles), .. peers ? (Contender[])[QLNetPeer(subject, doubles)] : []]
+            : contenders;
+
+        Contender Walker(string name, QmcSequence sequence)
+        {
+            long start = 0;
+            return new(name, () => fill(sequence, start = (start + points) % Walk, buffer.Span));
+        }
+    }, peers ? [$"{subject.Family} {subject.Dimensions}"] : []);
+
+    private static Contender PseudoRandom(Memory<double> buffer)
+    {
+        var random = new Random();
+        return new("Random", () =>
+        {
+            foreach (ref double value in buffer.Span)
+            {
+                value = random.NextDouble();
+            }
+        });
+    }
+
+    /// <summary>QLNet has no Faure sequence, so its Halton stands in there. Neither of its sequences is scrambled.</summary>
+    private static Contender QLNetPeer(Subject subject, Memory<double> buffer)
+    {
+        IRNG? generator = null;
+        long made = 0;
+        return new(subject.Family == "Sobol" ? "QLNet Sobol" : "QLNet Halton", () =>
+        {
+            if (made++ % (Walk / PointsPerCall) == 0)
+            {
+                generator = subject.Family == "Sobol" ? new SobolRsg(subject.Dimensions) : new HaltonRsg(subject.Dimensions, 0, false, false);
+            }
+
+            for (int at = 0; at < buffer.Length; at += subject.Dimensions)
+            {
+                generator!.nextSequence().value.CopyTo(buffer.Span[at..]);
+            }
+        });
+    }
+
+    private static void Step(QmcSequence sequence, long start, Span<double> buffer)
+    {
+        double sum = 0;
+        foreach (ReadOnlySpan<double> point in sequence.Points(start, PointsPerCall))
+        {
+            sum += point[0];
+        }
+
+        buffer[0] = sum;
+    }
+
+    private static Comparison Scattered(Subject subject) => new($"{subject} scattered GetPoint", PointsPerCall * subject.Dimensions, () =>
+    {
+        var random = new Random(1);
+        long[] indices = [.. Enumerable.Range(0, 64 * PointsPerCall).Select(_ => random.NextInt64(1L << 30))];
+        double[] point = new double[subject.Dimensions];
+        return [Reader("generated", subject.Generated()), Reader("generic", subject.Generic())];
+
+        Contender Reader(string name, QmcSequence sequence)
+        {
+            int at = 0;
+            return new(name, () =>
+            {
+                foreach (long index in indices.AsSpan(at = (at + PointsPerCall) % indices.Length, PointsPerCall))
+                {
+                    sequence.GetPoint(index, point);
+                }
+            });
+        }
+    });
+
+    private static Comparison Construction(Subject subject) => new($"{subject} construction", subject.Dimensions, () =>
+    {
+        QmcSequence sequence = subject.Generated();
+        return [new("generated", () => subject.Generated()), new("generic", () => subject.Generic()), new("Replicate", () => sequence.Replicate(1))];
+    });
+}
