@@ -1,0 +1,65 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using SpecializedQmc.Generators;
+
+namespace SpecializedQmc.Tests.Generator;
+
+/// <summary>Runs the generator as a user's build would. Every run checks that it did not crash, that its output is clean, and that it is cached.</summary>
+internal sealed class Harness
+{
+    private const string Usings = "using SpecializedQmc;\n";
+
+    private static readonly MetadataReference Runtime = MetadataReference.CreateFromFile(typeof(QmcSequence).Assembly.Location);
+
+    public Harness(string source, LanguageVersion language = LanguageVersion.Latest, string name = "User", params MetadataReference[] references)
+    {
+        var parsing = new CSharpParseOptions(language, DocumentationMode.Diagnose);
+        Input = CSharpCompilation.Create(
+            name,
+            [CSharpSyntaxTree.ParseText(Usings + source, parsing, "User.cs")],
+            [.. Basic.Reference.Assemblies.Net100.References.All, Runtime, .. references],
+            new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999));
+        Driver = CSharpGeneratorDriver.Create([new QmcGenerator().AsSourceGenerator()], parseOptions: parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> ours);
+        (Output, Ours) = (output, ours);
+
+        Assert.Null(Driver.GetRunResult().Results[0].Exception);
+        Problems = [.. Output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+        Assert.DoesNotContain(Problems, problem => problem.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true);
+        Assert.Equal(0, Regenerated(Input.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Unrelated { }", parsing))));
+    }
+
+    public CSharpCompilation Input { get; }
+
+    public Compilation Output { get; }
+
+    public GeneratorDriver Driver { get; }
+
+    public ImmutableArray<Diagnostic> Ours { get; }
+
+    /// <summary>The compiler's own warnings and errors.</summary>
+    public Diagnostic[] Problems { get; }
+
+    public string[] Sources => [.. Driver.GetRunResult().GeneratedTrees.Select(tree => tree.ToString())];
+
+    public static string TextAt(Diagnostic diagnostic) => diagnostic.Location.SourceTree.GetText().ToString(diagnostic.Location.SourceSpan);
+
+    public int Regenerated(Compilation edited) => Driver.RunGenerators(edited).GetRunResult().Results[0].TrackedSteps
+        .GetValueOrDefault("Classes", [])
+        .SelectMany(step => step.Outputs)
+        .Count(output => output.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged));
+
+    public byte[] Emit()
+    {
+        Assert.DoesNotContain(Ours, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+        Assert.Empty(Problems);
+        using var stream = new MemoryStream();
+        Assert.True(Output.Emit(stream).Success);
+        return stream.ToArray();
+    }
+
+    /// <summary>A Debug build with overflow checks on and no unsafe code.</summary>
+    public Assembly Load() => Assembly.Load(Emit());
+}

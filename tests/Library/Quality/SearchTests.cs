@@ -1,0 +1,58 @@
+using SpecializedQmc.Tests.Generator;
+
+namespace SpecializedQmc.Tests.Quality;
+
+public class SearchTests
+{
+    [Theory]
+    [InlineData("Halton")]
+    [InlineData("Faure")]
+    public void The_last_multiplier_is_the_best_for_the_others_and_the_result_pastes_into_an_attribute(string family)
+    {
+        var progress = new ProgressLog();
+        SearchResult result = Search(new() { Progress = progress });
+        progress.AssertRoseToOne();
+        Assert.Equal(result.Multipliers, Search(new() { Threads = 1 }).Multipliers);
+
+        var setup = Setup.Of(new Harness($"{result.Attribute} partial class Found;").Load().GetType("Found"));
+        Assert.Equal(result.Multipliers, setup.Multipliers);
+        Assert.Equal(Enumerable.Range(1, family == "Halton" ? 16 : 6).Min(f => Cost(setup with { Multipliers = [.. setup.Multipliers[..^1], f] })), Cost(setup), 1e-9);
+        Assert.True(Cost(setup) < Cost(setup with { Multipliers = null }));
+
+        SearchResult Search(RunOptions options) => family == "Halton"
+            ? MultiplierSearch.Halton(7, [100, 300], passes: 2, options: options)
+            : MultiplierSearch.Faure(7, [100, 300], passes: 2, options: options);
+
+        static double Cost(Setup setup) =>
+            new[] { 100, 300 }.Sum(n => new CbEvaluator(7).Evaluate(PointSet.From(setup.Generic(), 0, n), int.Log2(n) + 1).Projections.Sum(p => Math.Pow(p.Score, 4)));
+    }
+
+    [Fact]
+    public void Bad_search_arguments_are_refused()
+    {
+        Assert.Throws<ArgumentException>(() => MultiplierSearch.Halton(3, []));
+        Assert.Throws<ArgumentException>(() => MultiplierSearch.Halton(3, [65_536]));
+        Assert.Throws<ArgumentException>(() => MultiplierSearch.Faure(3, [10], keep: [0]));
+        Assert.Equal([1, 2], MultiplierSearch.Halton(3, [2, 65_535], keep: [1, 2]).Multipliers.Take(2));
+    }
+
+    [Theory]
+    [InlineData(2809)]
+    [InlineData(5000)]
+    public void Tuned_beats_the_papers_best_by_a_margin(int n)
+    {
+        CbCriterion tuned = Score(HaltonPermutation.Tuned, n);
+        Assert.InRange(tuned.Worst, 1, 3.3);
+        Assert.InRange(tuned.Mean, 1, 1.15);
+    }
+
+    [Fact]
+    public void Tuned_beats_offset_at_sizes_that_were_not_searched() => Assert.All([1000, 1300, 1800, 2500, 3300, 4096, 6000, 7000, 10_000, 14_000, 20_000, 24_000, 30_000], n =>
+    {
+        (CbCriterion tuned, CbCriterion offset) = (Score(HaltonPermutation.Tuned, n), Score(HaltonPermutation.Offset, n));
+        Assert.True(tuned.Worst < offset.Worst && tuned.Mean < offset.Mean, $"{tuned} against {offset}");
+    });
+
+    private static CbCriterion Score(HaltonPermutation permutation, int n) =>
+        new Score52().Evaluate(PointSet.From(new HaltonSequence(52, permutation), 1, n), int.Log2(n - 1) + 1);
+}
