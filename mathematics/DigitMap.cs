@@ -21,17 +21,18 @@ internal sealed class DigitMap
         _multiplier = multiplier;
         _faure1992 = faure1992;
         _offset = offset;
+        IsIdentity = multiplier == 1 && !faure1992 && offset == 0;
     }
 
     public DigitMap(int radix, int[][] permutations)
-        : this(radix) => _given = permutations;
+        : this(radix) => (_given, IsIdentity) = (permutations, false);
 
     public int Base { get; }
 
     /// <summary>The number of digit positions after which the permutations repeat.</summary>
     public int Period => _given?.Length ?? 1;
 
-    public bool IsIdentity => _given is null && _multiplier == 1 && !_faure1992 && _offset == 0;
+    public bool IsIdentity { get; }
 
     /// <summary>σ as a table, built on first use, unless the base is too large or the tables were given.</summary>
     public ushort[]? Table => _table ?? (_given is null && Base <= LargestTabulatedBase ? _table = Tabulate() : null);

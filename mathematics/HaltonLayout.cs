@@ -10,6 +10,9 @@ internal readonly record struct HaltonLayout(int Base, int GroupDigits, int Grou
     /// <summary>Blocks this long amortize the head, and those of a dozen coordinates still fit the first-level cache.</summary>
     public const int TableLimit = 640;
 
+    /// <summary>A fill reads this many consecutive entries at once, so each block table runs on by as many.</summary>
+    public const int Overrun = 16;
+
     public int Digits { get; } = Radix.Precision(Base);
 
     /// <summary>The number of consecutive indices that share every digit but those of the first group.</summary>
@@ -19,6 +22,13 @@ internal readonly record struct HaltonLayout(int Base, int GroupDigits, int Grou
 
     public int Groups => HasTables ? (Digits + GroupDigits - 1) / GroupDigits : Digits;
 
+    /// <summary>Where the second group's values lie among the doubles, after the block table.</summary>
+    public int SecondAt => BlockAt + BlockSize + Overrun;
+
+    public int GroupsEnd => GroupsAt + (HasTables ? Groups * BlockSize : 0);
+
+    public int BlockEnd => HasTables ? SecondAt + BlockSize + 1 : BlockAt;
+
     public static HaltonLayout[] For(int[] bases, int tableLimit)
     {
         var layouts = new HaltonLayout[bases.Length];
@@ -27,8 +37,7 @@ internal readonly record struct HaltonLayout(int Base, int GroupDigits, int Grou
         for (int j = 0; j < bases.Length; j++)
         {
             HaltonLayout layout = layouts[j] = new(bases[j], Radix.DigitsWithin(bases[j], tableLimit), groupsAt, blockAt);
-            groupsAt += layout.HasTables ? layout.Groups * layout.BlockSize : 0;
-            blockAt += layout.HasTables ? layout.BlockSize : 0;
+            (groupsAt, blockAt) = (layout.GroupsEnd, layout.BlockEnd);
         }
 
         return layouts;

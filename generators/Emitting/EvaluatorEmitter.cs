@@ -84,9 +84,9 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
             writer.Line($"int shift = {key.Shift(0)} - level * {key.Bits};");
             writer.Line($"ref ulong key = ref MemoryMarshal.GetReference(keys);");
             writer.Line($"ref ulong bucket = ref MemoryMarshal.GetReference(buckets);");
-            if (key.Base <= 3)
+            if (key.Base == 2)
             {
-                EmitRegisterBuckets(key.Base, digit);
+                EmitTwoBuckets(digit);
                 return;
             }
 
@@ -99,19 +99,20 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
         }
     }
 
-    private void EmitRegisterBuckets(int radix, string digit)
+    private void EmitTwoBuckets(string digit)
     {
-        int[] digits = [.. Enumerable.Range(0, radix)];
-        writer.Line($"// The ends stay in registers. Every bucket, which has a spare place, gets the entry, and one moves on.");
-        Array.ForEach(digits, d => writer.Line($"nuint end{d} = (nuint)ends[{d}];"));
+        writer.Line($"// The ends stay in registers. Both buckets, which have a spare place, get the entry, and one moves on.");
+        writer.Line($"nuint zeros = (nuint)ends[0], ones = (nuint)ends[1];");
         using (writer.Block($"for (int i = 0; i < entries.Length; i++)"))
         {
             writer.Line($"ulong entry = entries[i];");
             writer.Line($"nuint digit = {digit};");
-            Array.ForEach(digits, d => writer.Line($"Unsafe.Add(ref bucket, end{d}) = entry;"));
-            Array.ForEach(digits, d => writer.Line($"end{d} += digit == {d} ? 1u : 0u;"));
+            writer.Line($"Unsafe.Add(ref bucket, zeros) = Unsafe.Add(ref bucket, ones) = entry;");
+            writer.Line($"zeros += digit ^ 1;");
+            writer.Line($"ones += digit;");
         }
 
-        Array.ForEach(digits, d => writer.Line($"ends[{d}] = (int)end{d};"));
+        writer.Line($"ends[0] = (int)zeros;");
+        writer.Line($"ends[1] = (int)ones;");
     }
 }

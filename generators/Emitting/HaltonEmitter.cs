@@ -23,10 +23,7 @@ internal sealed class HaltonEmitter(SourceWriter writer, HaltonPlan plan)
             EmitNumerator();
             EmitGetPoint();
             new HaltonColumnEmitter(writer, plan).Emit();
-            for (int j = 0; j < Dimensions; j++)
-            {
-                EmitCoordinate(j);
-            }
+            Array.ForEach(plan.Unrolled, EmitCoordinate);
         }
     }
 
@@ -45,55 +42,54 @@ internal sealed class HaltonEmitter(SourceWriter writer, HaltonPlan plan)
     {
         using (writer.Block($"protected override long Numerator(long index, int dimension) => dimension switch", "};"))
         {
-            for (int j = 0; j < Dimensions; j++)
-            {
-                writer.Line($"{(j == Dimensions - 1 ? "_" : (object)j)} => Base{plan.Layouts[j].Base}(index),");
-            }
+            Array.ForEach(plan.Unrolled, j => writer.Line($"{j} => Base{plan.Layouts[j].Base}(index),"));
+            writer.Line($"_ => base.Numerator(index, dimension),");
         }
     }
 
     private void EmitGetPoint()
     {
-        int[][] groups = [.. KernelText.InGroups(Dimensions, CoordinatesPerMethod)];
+        int[][] groups = [.. KernelText.InGroups(plan.Unrolled.Length, CoordinatesPerMethod)];
+        writer.List($"private static readonly double[] Scales =", Enumerable.Range(0, Dimensions).Select(j => SourceWriter.Literal(plan.Scale(j))));
         using (writer.Method($"protected override void GetPoint(long index, Span<double> point)"))
         {
-            using (writer.Block($"if (index > uint.MaxValue)"))
+            writer.Line($"int j = 0;");
+            using (writer.Block($"if (index <= uint.MaxValue)"))
             {
-                writer.Line($"GetFarPoint(index, point);");
-                writer.Line($"return;");
+                EmitCoordinates(groups[0]);
+                Array.ForEach(groups.Skip(1).ToArray(), group => writer.Line($"GetCoordinatesFrom{group[0]}(index, point);"));
+                writer.Line($"j = {plan.Unrolled.Length};");
             }
 
-            foreach (int[] group in groups)
+            using (writer.Block($"for (; j < {Dimensions}; j++)"))
             {
-                writer.Line($"GetCoordinatesFrom{group[0]}((uint)index, point);");
+                writer.Line($"point[j] = {(plan.Unrolled.Length < Dimensions ? SourceWriter.Format($"(j >= {plan.Unrolled.Length} ? base.Numerator(index, j) : Numerator(index, j))") : "Numerator(index, j)")} * Scales[j];");
             }
         }
 
-        writer.List($"private static readonly double[] Scales =", Enumerable.Range(0, Dimensions).Select(j => SourceWriter.Literal(plan.Scale(j))));
-        using (writer.Method($"private void GetFarPoint(long index, Span<double> point)"))
-        using (writer.Block($"for (int j = 0; j < point.Length; j++)"))
+        foreach (int[] group in groups.Skip(1))
         {
-            writer.Line($"point[j] = Numerator(index, j) * Scales[j];");
+            using (writer.Method($"private void GetCoordinatesFrom{group[0]}(long index, Span<double> point)"))
+            {
+                EmitCoordinates(group);
+            }
+        }
+    }
+
+    private void EmitCoordinates(int[] group)
+    {
+        if (group.Any(j => plan.Layouts[j].HasTables))
+        {
+            writer.Line($"ref short groups = ref FirstGroup;");
+            writer.Line($"long[] origins = Origins;");
         }
 
-        foreach (int[] group in groups)
+        // From the last, so that one bounds check serves all.
+        foreach (int j in Enumerable.Reverse(group))
         {
-            using (writer.Method($"private void GetCoordinatesFrom{group[0]}(uint index, Span<double> point)"))
-            {
-                if (group.Any(j => plan.Layouts[j].HasTables))
-                {
-                    writer.Line($"ref short groups = ref FirstGroup;");
-                    writer.Line($"long[] origins = Origins;");
-                }
-
-                // From the last, so that one bounds check serves all.
-                foreach (int j in Enumerable.Reverse(group))
-                {
-                    int radix = plan.Layouts[j].Base;
-                    string numerator = SourceWriter.Format(plan.Layouts[j].HasTables ? (FormattableString)$"(origins[{j}] + Base{radix}Near(index, ref groups))" : $"Base{radix}(index)");
-                    writer.Line($"point[{j}] = {numerator} * {SourceWriter.Literal(plan.Scale(j))};");
-                }
-            }
+            int radix = plan.Layouts[j].Base;
+            string numerator = SourceWriter.Format(plan.Layouts[j].HasTables ? (FormattableString)$"(origins[{j}] + Base{radix}Near((uint)index, ref groups))" : $"Base{radix}(index)");
+            writer.Line($"point[{j}] = {numerator} * {SourceWriter.Literal(plan.Scale(j))};");
         }
     }
 
@@ -107,6 +103,7 @@ internal sealed class HaltonEmitter(SourceWriter writer, HaltonPlan plan)
         }
 
         writer.Summary($"Coordinate {j}: {layout.Digits} digits in base {layout.Base}, read {layout.GroupDigits} at a time through tables of {layout.BlockSize} entries.");
+        writer.Line($"[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         writer.Line($"private long Base{layout.Base}(long index) => unchecked(Origins[{j}] + (index <= uint.MaxValue ? Base{layout.Base}Near((uint)index, ref FirstGroup) : Base{layout.Base}Far((ulong)index, ref FirstGroup)));");
         writer.Gap();
         EmitLookups(layout, "Near", "uint", plan.GroupsIn(j, 32), plan.GroupsIn(j, 20), inline: true);

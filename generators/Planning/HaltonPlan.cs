@@ -5,6 +5,9 @@ namespace SpecializedQmc.Generators.Planning;
 /// <summary>The bases, tables and scales of a Halton class.</summary>
 internal sealed class HaltonPlan
 {
+    /// <summary>The primes up to the table limit. Code for more outgrows the instruction cache and is slower than one shared loop.</summary>
+    private const int MaxUnrolled = 115;
+
     private readonly DigitMap[] _maps;
 
     public HaltonPlan(Arguments arguments)
@@ -13,11 +16,15 @@ internal sealed class HaltonPlan
         Arguments = arguments;
         Layouts = HaltonLayout.For(configuration.Bases, HaltonLayout.TableLimit);
         _maps = configuration.Maps();
+        Unrolled = [.. Enumerable.Range(0, Math.Min(Layouts.Length, MaxUnrolled))];
     }
 
     public Arguments Arguments { get; }
 
     public HaltonLayout[] Layouts { get; }
+
+    /// <summary>The coordinates, from 0, that get a radical inverse of their own.</summary>
+    public int[] Unrolled { get; }
 
     /// <summary>Whether a linear or nested scramble follows, which takes the numerators unscaled.</summary>
     public bool IsScrambledLater => Arguments.Randomization >= Randomization.LinearScramble;

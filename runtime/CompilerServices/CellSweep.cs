@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Numerics;
 using SpecializedQmc.Execution;
 using SpecializedQmc.Quality;
 
@@ -11,10 +10,13 @@ namespace SpecializedQmc.CompilerServices;
 /// of another axis keeps both properties, and points alone in their cells are dropped. For generated code only.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class CellSweep
+public sealed partial class CellSweep
 {
     /// <summary>What a count costs, in steps, however few points are left.</summary>
     private const int Overhead = 64;
+
+    /// <summary>With this many points in a cell on average, a branch at its start is rare enough to be cheap.</summary>
+    private const int CrowdedCell = 12;
 
     private readonly CbKernel _kernel;
     private readonly WorkBudget _budget;
@@ -25,6 +27,7 @@ public sealed class CellSweep
     /// <summary>Slot 0 holds the whole set, and slot a + 1 the cells after refining axes up to a.</summary>
     private Slot[] _slots = [];
     private Axis[] _axes = [];
+    private ulong[][] _keys = [];
     private int[] _levels = [];
     private IPairVisitor _visitor = null!;
     private ulong[] _buckets = [];
@@ -43,7 +46,7 @@ public sealed class CellSweep
     public bool Begin(int axis)
     {
         _slots[axis + 1] = _slots[axis] with { Own = _slots[axis + 1].Own };
-        _levels[axis] = 0;
+        _levels[axis] = axis == 0 ? _slots[0].Level : 0;
         while (_levels[axis] < Math.Min(_axes[axis].Lowest, _axes[axis].Column.Depth))
         {
             if (!Refine(axis))
@@ -76,20 +79,23 @@ public sealed class CellSweep
 
         int[] starts = column.BucketStarts(level);
         starts.CopyTo(_ends, 0);
-        _kernel.Split(radix, level, column.Keys, slot.Entries.AsSpan(0, slot.Count), _buckets, _ends);
+        _kernel.Split(radix, level, _keys[axis], slot.Entries.AsSpan(0, slot.Count), _buckets, _ends);
         slot.Entries = slot.Own ??= new ulong[_shared.Length];
+        bool crowded = slot.Count >= CrowdedCell * (slot.Cells *= radix);
         slot.Count = 0;
         for (int digit = 0; digit < radix; digit++)
         {
             if (_ends[digit] - starts[digit] > 1)
             {
-                slot.Count = Link(_buckets.AsSpan(starts[digit].._ends[digit]), starts[digit], slot.Entries, slot.Count);
+                ReadOnlySpan<ulong> bucket = _buckets.AsSpan(starts[digit].._ends[digit]);
+                slot.Count += crowded
+                    ? CellLinks.Crowded(bucket, starts[digit], _keys[^1], slot.Entries.AsSpan(slot.Count), _shared.AsSpan(slot.Count))
+                    : CellLinks.Sparse(bucket, starts[digit], _keys[^1], slot.Entries.AsSpan(slot.Count), _shared.AsSpan(slot.Count));
             }
         }
 
         _levels[axis]++;
         slot.Level++;
-        slot.Cells *= radix;
         return slot.Count > 0;
     }
 
@@ -141,43 +147,27 @@ public sealed class CellSweep
         _budget.Spend(_shared.Length);
         ulong[] whole = _slots[0].Own ??= new ulong[_shared.Length];
         int[] order = axes[^1].Column.Order;
+        _keys = Array.ConvertAll(axes, axis => axis.Column.Keys);
+        bool sliced = order.Length >= ManyPoints && axes.Length is 2 or 3 && axes[0] is { Lowest: <= 1, Highest: int.MaxValue };
+        if (sliced)
+        {
+            order = RenumberByFirstAxis(order);
+        }
+
         for (int i = 0; i < order.Length; i++)
         {
             whole[i] = (uint)order[i];
         }
 
-        _slots[0] = new() { Entries = whole, Own = whole, Count = Link(whole, 0, whole, 0), Cells = 1 };
-        _kernel.Run(this);
-    }
-
-    /// <summary>
-    /// Appends a bucket without its lone points, renumbers its cells, and notes what neighbours share.
-    /// An entry is its cell's number above its point's. Returns the new count.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private int Link(ReadOnlySpan<ulong> bucket, int firstCell, ulong[] entries, int count)
-    {
-        ref ulong keys = ref Lanes.First(_axes[^1].Column.Keys);
-        ref ulong output = ref Lanes.First(entries);
-        ref uint shared = ref Lanes.First(_shared);
-        nuint at = (nuint)count;
-        ulong cell = (ulong)firstCell << 32;
-        ulong previous = ulong.MaxValue;
-        ulong previousKey = 0;
-        ulong wasStart = 0;
-        foreach (ulong entry in bucket)
+        _slots[0] = new() { Entries = whole, Own = whole, Count = CellLinks.Crowded(whole, 0, _keys[^1], whole, _shared), Cells = 1 };
+        if (sliced)
         {
-            // Branches would be mispredicted about every other time near the deepest levels.
-            ulong isStart = (entry ^ previous) > uint.MaxValue ? 1u : 0u;
-            ulong key = Unsafe.Add(ref keys, (uint)entry);
-            at -= (nuint)(wasStart & isStart);
-            cell += isStart << 32;
-            Unsafe.Add(ref output, at) = cell | (uint)entry;
-            Unsafe.Add(ref shared, at++) = (uint)((ulong)(BitOperations.LeadingZeroCount(key ^ previousKey) + 1) & (isStart - 1));
-            (previous, previousKey, wasStart) = (entry, key, isStart);
+            RunInSlices();
         }
-
-        return (int)(at - wasStart);
+        else
+        {
+            _kernel.Run(this);
+        }
     }
 
     private struct Slot

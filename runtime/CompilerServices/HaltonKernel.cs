@@ -18,8 +18,7 @@ public class HaltonKernel : SequenceKernel
     private readonly RadicalInverse[] _inverses;
     private readonly double[] _scales;
 
-    private int[]?[] _shifts = [];
-    private DigitPermutations?[] _permutations = [];
+    private HaltonDigits[] _digits = [];
     private RunTable?[] _runs = [];
     private Scrambler[]? _scramblers;
 
@@ -31,7 +30,7 @@ public class HaltonKernel : SequenceKernel
         _expansions = [.. maps.Select(map => new DigitExpansion(map.Base))];
         _layouts = HaltonLayout.For([.. maps.Select(map => map.Base)], tableLimit);
         _inverses = [.. _layouts.Select(layout => new RadicalInverse(layout))];
-        _scales = [.. _expansions.Select(expansion => randomization >= Randomization.LinearScramble ? 1 : expansion.Scale)];
+        _scales = [.. _expansions.Select(expansion => IsScrambledLater ? 1 : expansion.Scale)];
         if (!IsRandomized)
         {
             Prepare();
@@ -57,11 +56,13 @@ public class HaltonKernel : SequenceKernel
     /// <summary>For each digit group of each small base: its reversed, permuted digits, less those of 0.</summary>
     protected short[] Groups { get; private set; } = [];
 
-    /// <summary>The first group of each small base times its weight, followed by one vector of padding.</summary>
+    /// <summary>For each small base: its first group times its weight; the first 16 of those again, less 2^52; its second group times its weight; a 0.</summary>
     protected double[] Blocks { get; private set; } = [];
 
     /// <summary>The numerators of index 0.</summary>
     protected long[] Origins { get; private set; } = [];
+
+    private bool IsScrambledLater => _randomization >= Randomization.LinearScramble;
 
     internal sealed override long Denominator(int dimension) => _expansions[dimension].Denominator;
 
@@ -103,9 +104,11 @@ public class HaltonKernel : SequenceKernel
     }
 
     /// <summary>The numerator of one coordinate, before linear or nested scrambling.</summary>
+    [MethodImpl(AggressiveOptimization)]
     protected virtual long Numerator(long index, int dimension) => GenericNumerator(index, dimension);
 
     /// <summary>Writes the numerators of a point, scaled unless linear or nested scrambling follows.</summary>
+    [MethodImpl(AggressiveOptimization)]
     protected virtual void GetPoint(long index, Span<double> point)
     {
         for (int j = 0; j < point.Length; j++)
@@ -128,74 +131,45 @@ public class HaltonKernel : SequenceKernel
     }
 
     /// <summary>What a digit of the index becomes at a position, before linear or nested scrambling.</summary>
-    protected int Permute(int dimension, int position, int digit)
-    {
-        DigitMap map = _maps[dimension];
-        int image = map.Apply(position, digit);
-        if (_shifts[dimension] is { } shift)
-        {
-            return (int)Lanes.Wrap(new Word((uint)(image + shift[position])), new Word((uint)map.Base)).Value;
-        }
-
-        ref readonly DigitPermutations? random = ref _permutations[dimension];
-        return random.HasValue ? Nullable.GetValueRefOrDefaultRef(in random).Image(position, image) : image;
-    }
+    protected int Permute(int dimension, int position, int digit) => _digits[dimension].Apply(position, digit);
 
     private protected sealed override void Prepare()
     {
-        _shifts = new int[Dimensions][];
-        _permutations = new DigitPermutations?[Dimensions];
-        _runs = new RunTable[Dimensions];
-        _scramblers = _randomization >= Randomization.LinearScramble ? new Scrambler[Dimensions] : null;
-        for (int j = 0; j < Dimensions; j++)
-        {
-            Randomize(j);
-        }
-
         // Under linear and nested scrambling the tables do not depend on the seed, and replicates keep them.
-        if (_scramblers is null || Origins.Length == 0)
+        if (!IsScrambledLater || _digits.Length == 0)
         {
             Tabulate();
         }
-    }
 
-    private void Randomize(int j)
-    {
-        DigitExpansion expansion = _expansions[j];
-        RandomStream random = StreamOf(j);
-        switch (_randomization)
+        if (_randomization == Randomization.NestedScramble)
         {
-            case Randomization.DigitalShift:
-            case Randomization.DigitPermutation when expansion.Base == 2:
-                _shifts[j] = random.NextShift(expansion);
-                break;
-            case Randomization.DigitPermutation:
-                _permutations[j] = new(expansion, ref random);
-                break;
-            case Randomization.LinearScramble:
-                _scramblers![j] = LinearScramble.Create(expansion, random);
-                int[][] identity = [.. Enumerable.Range(0, RunDigits(j)).Select(c => (int[])[.. new int[c], 1])];
-                _runs[j] = RunTable.Create(expansion, identity, _layouts[j].BlockSize, _maps[j], _scramblers[j]);
-                return;
-            case Randomization.NestedScramble:
-                _scramblers![j] = Scrambler.Nested(expansion, random);
-                break;
+            _scramblers = [.. _expansions.Select((expansion, j) => Scrambler.Nested(expansion, StreamOf(j)))];
         }
-
-        _runs[j] = _layouts[j].HasTables ? null : new WideRunTable(expansion, [[1]], new(_maps[j], _permutations[j]), null);
+        else if (_randomization == Randomization.LinearScramble)
+        {
+            _scramblers = [.. _expansions.Select((expansion, j) => LinearScramble.Create(expansion, StreamOf(j)))];
+            _runs = [.. _expansions.Select((expansion, j) =>
+                RunTable.Create(expansion, [.. Enumerable.Range(0, RunDigits(j)).Select(c => (int[])[.. new int[c], 1])], _layouts[j].BlockSize, _maps[j], _scramblers[j]))];
+        }
     }
 
     private void Tabulate()
     {
-        Groups = new short[_layouts.Sum(layout => layout.HasTables ? layout.Groups * layout.BlockSize : 0)];
-        Blocks = new double[_layouts.Sum(layout => layout.HasTables ? layout.BlockSize : 0) + Lanes.MaxDoubles];
-        Origins = new long[Dimensions];
+        _digits = [.. _maps.Select((map, j) => new HaltonDigits(_expansions[j], map, IsScrambledLater ? Randomization.None : _randomization, StreamOf(j)))];
+        _runs = new RunTable[Dimensions];
+        Groups = new short[_layouts[^1].GroupsEnd];
+        Blocks = new double[_layouts[^1].BlockEnd];
+        Origins = Array.ConvertAll(_digits, digits => digits.Origin);
         for (int j = 0; j < Dimensions; j++)
         {
-            int dimension = j;
-            Origins[j] = _layouts[j].HasTables
-                ? _inverses[j].Tabulate(_layouts[j], (position, digit) => Permute(dimension, position, digit), Groups, Blocks)
-                : LargeBaseNumerator(0, j);
+            if (_layouts[j].HasTables)
+            {
+                _inverses[j].Tabulate(_layouts[j], _digits[j], Groups, Blocks);
+            }
+            else if (_randomization != Randomization.LinearScramble)
+            {
+                _runs[j] = new WideRunTable(_expansions[j], [[1]], _digits[j], null);
+            }
         }
     }
 
@@ -225,21 +199,6 @@ public class HaltonKernel : SequenceKernel
     private long GenericNumerator(long index, int j)
     {
         ref RadicalInverse inverse = ref _inverses[j];
-        return inverse.HasTables ? Origins[j] + inverse.Sum((ulong)index, 0, Groups) : LargeBaseNumerator((ulong)index, j);
-    }
-
-    private long LargeBaseNumerator(ulong index, int j)
-    {
-        DigitExpansion expansion = _expansions[j];
-        ref readonly Divisor radix = ref expansion.Power(1);
-        long numerator = 0;
-        for (int r = 0; r < expansion.Digits; r++)
-        {
-            ulong quotient = radix.Quotient(index);
-            numerator = numerator * expansion.Base + Permute(j, r, (int)(index - quotient * radix.Value));
-            index = quotient;
-        }
-
-        return numerator;
+        return inverse.HasTables ? Origins[j] + inverse.Sum((ulong)index, 0, Groups) : _digits[j].Numerator((ulong)index);
     }
 }

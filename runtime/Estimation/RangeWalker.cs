@@ -25,8 +25,8 @@ internal sealed class RangeWalker
         // 32 KB if that is at least 256 points, since shorter fills are slower; fewer only past 8 MB.
         int width = sequence.Dimensions + integrand.Outputs;
         _blockLength = 1 << BitOperations.Log2((uint)Math.Min(Math.Clamp(4096 / width, 256, 1024), (1 << 20) / width));
-        _points = Aligned(_blockLength * sequence.Dimensions);
-        _values = Aligned(_blockLength * integrand.Outputs);
+        _points = Lanes.AllocateAligned(_blockLength * sequence.Dimensions);
+        _values = Lanes.AllocateAligned(_blockLength * integrand.Outputs);
         _finished = [.. Enumerable.Range(0, integrand.Outputs).Select(_ => new ExactSum())];
         Open = new SegmentSum[integrand.Outputs];
     }
@@ -79,13 +79,6 @@ internal sealed class RangeWalker
         {
             Open[output].AddTo(total);
         }
-    }
-
-    private static unsafe Memory<double> Aligned(int length)
-    {
-        double[] array = GC.AllocateUninitializedArray<double>(length + Lanes.MaxDoubles, pinned: true);
-        double* first = (double*)Unsafe.AsPointer(ref array[0]);
-        return array.AsMemory((int)((double*)Lanes.Align(first) - first), length);
     }
 
     private void ThrowIfNotFinite(Span<double> values, int count)

@@ -101,10 +101,27 @@ internal sealed class PackedRunTable : RunTable
         (TD rests, TD scales, TD weight) = (TD.Of(rest), TD.Of(scale), TD.Of((long)_expansion.Weight(_active - 1).Value));
         (nint words, nint stride) = (_words, Stride);
 
+        ref uint steps = ref Unsafe.Add(ref Lanes.First(_steps), offset);
+        ref double destination = ref Lanes.First(values);
+        nint last = values.Length - 2 * TD.Count;
+        if (words == 1 && last >= 0)
+        {
+            // So little work per value is bound by its stores, so those are aligned, overlapping at both ends.
+            for (nint i = 0, next = 2 * TD.Count - (Lanes.PastCacheLine(ref destination) & (TD.Count - 1)); ; i = Math.Min(next, last), next += 2 * TD.Count)
+            {
+                TW word = TW.PackDigits(TW.AddDigits(TW.Load(ref steps, i), firstHead, radices), radix);
+                (TD.ExactMultiplyAdd(word.Lower(), weight, rests) * scales).Store(ref destination, i);
+                (TD.ExactMultiplyAdd(word.Upper(), weight, rests) * scales).Store(ref destination, i + TD.Count);
+                if (i == last)
+                {
+                    return;
+                }
+            }
+        }
+
         // Where two words fit in one integer, only every other one is converted to doubles.
         bool inPairs = range < 46341;
         TD shift = TD.Of(inPairs ? range * range : range);
-        ref uint steps = ref Unsafe.Add(ref Lanes.First(_steps), offset);
         for (nint i = 0; i < values.Length; i += 2 * TD.Count)
         {
             TW word = TW.PackDigits(TW.AddDigits(TW.Load(ref steps, i), firstHead, radices), radix);
@@ -124,7 +141,7 @@ internal sealed class PackedRunTable : RunTable
 
             lower = TD.ExactMultiplyAdd(lower + word.Lower(), weight, rests) * scales;
             upper = TD.ExactMultiplyAdd(upper + word.Upper(), weight, rests) * scales;
-            Lanes.StorePair(lower, upper, ref Lanes.First(values), i, values.Length - i);
+            Lanes.StorePair(lower, upper, ref destination, i, values.Length - i);
         }
     }
 

@@ -17,27 +17,25 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
 
     public bool HasTables => _weights.Length > 0;
 
-    /// <summary>Builds this coordinate's tables from its digit permutations and returns the numerator of index 0.</summary>
+    /// <summary>Builds this coordinate's tables from its digit permutations.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public long Tabulate(in HaltonLayout shape, Func<int, int, int> permute, short[] groups, double[] blocks)
+    public void Tabulate(in HaltonLayout shape, HaltonDigits digits, short[] groups, double[] blocks)
     {
-        long origin = 0;
+        int radix = shape.Base;
         for (int g = 0; g < _weights.Length; g++)
         {
             Span<short> table = groups.AsSpan(_groupsAt + g * (int)_size, (int)_size);
             int first = g * shape.GroupDigits;
-            int digits = Math.Min(shape.GroupDigits, shape.Digits - first);
-            for (int k = 0, known = 1; k < digits; k++, known *= shape.Base)
+            int count = Math.Min(shape.GroupDigits, shape.Digits - first);
+            for (int r = first, known = 1, weight = (int)Radix.Power(radix, count - 1); r < first + count; r++, known *= radix, weight /= radix)
             {
-                int weight = (int)Radix.Power(shape.Base, digits - 1 - k);
-                int zero = permute(first + k, 0);
-                origin += zero * weight * _weights[g];
-                for (int a = 1; a < shape.Base; a++)
+                int zero = digits.Apply(r, 0);
+                for (int a = 1, at = known; a < radix; a++)
                 {
-                    int step = (permute(first + k, a) - zero) * weight;
-                    for (int i = 0; i < known; i++)
+                    int step = (digits.Apply(r, a) - zero) * weight;
+                    foreach (short lower in table[..known])
                     {
-                        table[a * known + i] = (short)(table[i] + step);
+                        table[at++] = (short)(lower + step);
                     }
                 }
             }
@@ -46,9 +44,13 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
         for (int i = 0; i < _size; i++)
         {
             blocks[_blockAt + i] = groups[_groupsAt + i] * _weights[0];
+            blocks[shape.SecondAt + i] = groups[_groupsAt + _size + i] * _weights[1];
         }
 
-        return origin;
+        for (int i = 0; i < HaltonLayout.Overrun; i++)
+        {
+            blocks[_blockAt + _size + i] = blocks[_blockAt + i] - Lanes.TwoTo52;
+        }
     }
 
     /// <summary>What the digit groups of <paramref name="index"/> add to the numerator, the lowest being group <paramref name="group"/>.</summary>
@@ -71,50 +73,69 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
         return sum;
     }
 
-    /// <summary>Within a block, value = (block table + head) · scale, and the sum is exact.</summary>
+    /// <summary>value = (first group + second group + head) · scale, where the sums are exact and the head changes rarely.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Fill<T>(long start, Span<double> column, long origin, double scale, short[] groups, double[] blocks)
         where T : struct, IDoubles<T>
     {
-        nint size = (nint)_size;
-        ulong block = Divisor.MultiplyHigh((ulong)start, _reciprocal);
-        ulong upper = Divisor.MultiplyHigh(block, _reciprocal);
-        nint offset = (nint)((ulong)start - block * _size);
-        nint second = (nint)(block - upper * _size);
-        long upperHead = origin + Sum(upper, 2, groups);
-        long secondWeight = _weights[1];
-        T scales = T.Of(scale);
-        ref short seconds = ref Unsafe.Add(ref Lanes.First(groups), _groupsAt + size);
-        ref double table = ref Unsafe.Add(ref Lanes.First(blocks), _blockAt);
-        ref double destination = ref Lanes.First(column);
-        for (nint left = column.Length; ; offset = 0)
+        ulong upper = Divisor.MultiplyHigh(Divisor.MultiplyHigh((ulong)start, _reciprocal), _reciprocal);
+        nint period = (nint)(_size * _size);
+        nint low = (nint)(start - (long)upper * period);
+        for (int count; !column.IsEmpty; column = column[count..], low = 0, upper++)
         {
-            T head = T.Of(upperHead + Unsafe.Add(ref seconds, second) * secondWeight);
-            ref double source = ref Unsafe.Add(ref table, offset);
-            nint count = Math.Min(size - offset, left);
+            count = (int)Math.Min(column.Length, period - low);
+            FillRun<T>(ref blocks[_blockAt], low, origin + Sum(upper, 2, groups), scale, ref Lanes.First(column), count);
+        }
+    }
 
-            // The last vector may run into the next block, which overwrites it. The table is padded for that.
-            nint i = 0;
-            for (nint end = Math.Min(count, left - T.Count + 1); i < end; i += T.Count)
+    /// <summary>One sum is written as a product with 1, which runs on units that would otherwise be idle.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Choose<T>(T entries, T ownHead, T nextHead)
+        where T : struct, IDoubles<T>
+    {
+        T own = T.ExactMultiplyAdd(entries, T.Of(1), ownHead);
+        return T.IfLess(own, default, entries + nextHead, own);
+    }
+
+    /// <summary>
+    /// Takes 16 values a step, aligned to the destination and not to the blocks, so no branch depends on where a block
+    /// ends. Entries past the end make the sum negative, which marks the lanes that need the next block's head.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private void FillRun<T>(ref double table, nint low, double head, double scale, ref double destination, nint count)
+        where T : struct, IDoubles<T>
+    {
+        const int Step = HaltonLayout.Overrun;
+        (nint size, ulong reciprocal) = ((nint)_size, (_reciprocal >> 32) + 1);
+        ref double seconds = ref Unsafe.Add(ref table, size + Step);
+        if (count < Step)
+        {
+            for (nint k = 0; k < count; k++)
             {
-                ((T.Load(ref source, i) + head) * scales).Store(ref destination, i);
+                nint block = (nint)((ulong)(low + k) * reciprocal >> 32);
+                Unsafe.Add(ref destination, k) = (Unsafe.Add(ref table, low + k - block * size) + Unsafe.Add(ref seconds, block) + head) * scale;
             }
 
-            if (i < count)
+            return;
+        }
+
+        (T heads, T raisedHeads, T scales) = (T.Of(head), T.Of(head + Lanes.TwoTo52), T.Of(scale));
+        nint last = count - Step;
+        for (nint i = 0, next = Step - Lanes.PastCacheLine(ref destination); ; i = Math.Min(next, last), next += Step)
+        {
+            nint block = (nint)((ulong)(low + i) * reciprocal >> 32);
+            ref double source = ref Unsafe.Add(ref table, low + i - block * size);
+            T ownHead = T.Of(Unsafe.Add(ref seconds, block)) + heads;
+            T nextHead = T.Of(Unsafe.Add(ref seconds, block + 1)) + raisedHeads;
+            for (int k = 0; k < Step; k += 2 * T.Count)
             {
-                ((T.Load(ref source, i) + head) * scales).StoreFirst(ref destination, i, (int)(count - i));
+                (Choose(T.Load(ref source, k), ownHead, nextHead) * scales).Store(ref destination, i + k);
+                (Choose(T.Load(ref source, k + T.Count), ownHead, nextHead) * scales).Store(ref destination, i + k + T.Count);
             }
 
-            if ((left -= count) == 0)
+            if (i == last)
             {
                 return;
-            }
-
-            destination = ref Unsafe.Add(ref destination, count);
-            if (++second == size)
-            {
-                second = 0;
-                upperHead = origin + Sum(++upper, 2, groups);
             }
         }
     }

@@ -26,7 +26,7 @@ internal abstract class RunTable
         int[][] steps = [.. columns.Select(column => scramble?.Multiply(column) ?? column[..active])];
         return expansion.Base <= PackedRunTable.MaxBase
             ? new PackedRunTable(expansion, steps, size, map, scramble)
-            : new WideRunTable(expansion, steps, new LeadingDigits(map, null), scramble);
+            : new WideRunTable(expansion, steps, new HaltonDigits(expansion, map), scramble);
     }
 
     /// <summary>Writes the numerators of the run times <paramref name="scale"/>.</summary>

@@ -3,7 +3,7 @@ using SpecializedQmc.Scrambling;
 namespace SpecializedQmc.Kernels;
 
 /// <summary>Large bases: a block is the b values of the lowest digit, and its steps are computed, so nothing grows with b.</summary>
-internal sealed class WideRunTable(DigitExpansion expansion, int[][] columns, LeadingDigits inputs, LinearScramble? scramble) : RunTable
+internal sealed class WideRunTable(DigitExpansion expansion, int[][] columns, HaltonDigits inputs, LinearScramble? scramble) : RunTable
 {
     private const int Batch = 256;
 
@@ -12,7 +12,7 @@ internal sealed class WideRunTable(DigitExpansion expansion, int[][] columns, Le
     private readonly double _reciprocal = 1.0 / expansion.Base;
 
     /// <summary>−σ(0) mod b: the head already holds σ(0), which each input replaces.</summary>
-    private readonly long _negatedZero = expansion.Base - inputs.Zero;
+    private readonly long _negatedZero = expansion.Base - inputs.Apply(0, 0);
 
     [MethodImpl(AggressiveOptimization)]
     public override void Fill(long head, int offset, Span<double> values, double scale)
@@ -20,14 +20,16 @@ internal sealed class WideRunTable(DigitExpansion expansion, int[][] columns, Le
         Unsafe.SkipInit(out DigitBuffer buffer);
         Span<uint> digits = buffer;
         long rest = HeadDigits(expansion, scramble, head, _column.Length, digits);
-        Span<double> heads = stackalloc double[Lanes.MaxDoubles];
+        Span<Head> heads = stackalloc Head[Lanes.MaxDoubles];
+        heads = heads[.._column.Length];
         for (int count; !values.IsEmpty; values = values[count..], offset += count)
         {
             int block = (int)expansion.Power(1).Quotient((ulong)offset);
             long change = _blockColumn is null ? 0 : inputs.Map.Apply(1, block) - inputs.Map.Apply(1, 0) + expansion.Base;
             for (int r = 0; r < _column.Length; r++)
             {
-                heads[r] = digits[r] + change * (_blockColumn?[r] ?? 0) + _negatedZero * _column[r];
+                double sum = digits[r] + change * (_blockColumn?[r] ?? 0) + _negatedZero * _column[r];
+                heads[r] = new(_column[r], sum, _column[r] * _reciprocal, (sum + 0.5) * _reciprocal);
             }
 
             int first = offset - block * expansion.Base;
@@ -44,31 +46,41 @@ internal sealed class WideRunTable(DigitExpansion expansion, int[][] columns, Le
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Fill<TW, TD>(Span<double> heads, double rest, int offset, Span<double> values, double scale)
+    private void Fill<TW, TD>(Span<Head> heads, double rest, int offset, Span<double> values, double scale)
         where TW : struct, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
         Span<uint> digits = stackalloc uint[Batch + Lanes.MaxWords];
-        inputs.Fill<TW, TD>(offset, values.Length, digits);
-        double[] steps = _column;
-        (TD radix, TD negated, TD reciprocal) = (TD.Of(expansion.Base), TD.Of(-expansion.Base), TD.Of(_reciprocal));
-        (TD weight, TD rests, TD scales) = (TD.Of((long)expansion.Weight(steps.Length - 1).Value), TD.Of(rest), TD.Of(scale));
+        inputs.FillLeading<TW, TD>(offset, values.Length, digits);
+        TD radix = TD.Of(expansion.Base);
+        (TD weight, TD rests, TD scales) = (TD.Of((long)expansion.Weight(heads.Length - 1).Value), TD.Of(rest), TD.Of(scale));
         for (nint i = 0; i < values.Length; i += 2 * TD.Count)
         {
             TW input = TW.Load(ref Lanes.First(digits), i);
             (TD lowerInput, TD upperInput) = (input.Lower(), input.Upper());
             TD lower = default;
             TD upper = default;
-            for (int r = 0; r < steps.Length; r++)
+            foreach (ref readonly Head head in heads)
             {
-                (TD step, TD head) = (TD.Of(steps[r]), TD.Of(Unsafe.Add(ref Lanes.First(heads), r)));
-                lower = TD.ExactMultiplyAdd(lower, radix, Lanes.Modulo(TD.ExactMultiplyAdd(lowerInput, step, head), negated, reciprocal));
-                upper = TD.ExactMultiplyAdd(upper, radix, Lanes.Modulo(TD.ExactMultiplyAdd(upperInput, step, head), negated, reciprocal));
+                (lower, upper) = (head.Append(lower, lowerInput, radix), head.Append(upper, upperInput, radix));
             }
 
             lower = TD.ExactMultiplyAdd(lower, weight, rests) * scales;
             upper = TD.ExactMultiplyAdd(upper, weight, rests) * scales;
             Lanes.StorePair(lower, upper, ref Lanes.First(values), i, values.Length - i);
+        }
+    }
+
+    /// <summary>An output digit is t = Step·input + Sum modulo b. The other two give (t + ½) / b.</summary>
+    private readonly record struct Head(double Step, double Sum, double StepOverBase, double SumOverBase)
+    {
+        /// <summary>number·b + (t mod b). The half keeps the quotient far from whole numbers, so its rounding cannot matter.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public T Append<T>(T number, T input, T radix)
+            where T : struct, IDoubles<T>
+        {
+            T quotient = T.Floor(T.ExactMultiplyAdd(input, T.Of(StepOverBase), T.Of(SumOverBase)));
+            return T.ExactMultiplyAdd(number - quotient, radix, T.ExactMultiplyAdd(input, T.Of(Step), T.Of(Sum)));
         }
     }
 }

@@ -49,7 +49,8 @@ public static class Discrepancy
         (int n, int s) = (points.Count, points.Dimensions);
 
         // Strip after strip; within one, for each coordinate its values and then their parts.
-        double[] strips = new double[(n + Strip - 1) / Strip * Strip * s * 2];
+        Memory<double> memory = Lanes.AllocateAligned((n + Strip - 1) / Strip * Strip * s * 2);
+        Span<double> strips = memory.Span;
         double[] singles = [.. Enumerable.Repeat(1.0, n)];
         double mean = 1;
         for (int j = 0; j < s; j++, mean *= TKernel.Mean)
@@ -70,7 +71,7 @@ public static class Discrepancy
             for (int i = (int)task * RowsPerTask; i < Math.Min(n, (task + 1) * RowsPerTask); i++)
             {
                 // The three terms nearly cancel, so they are combined row by row, while they are small.
-                double row = Lanes.Use512 ? Row<TKernel, Doubles512>(strips, s, i) : Row<TKernel, Doubles>(strips, s, i);
+                double row = Lanes.Use512 ? Row<TKernel, Doubles512>(memory.Span, s, i) : Row<TKernel, Doubles>(memory.Span, s, i);
                 sum += row - (2.0 * i + 1) * mean - 2.0 * n * (singles[i] - mean);
             }
 
@@ -85,12 +86,12 @@ public static class Discrepancy
 
     /// <summary>K(i, i) + 2 Σ K(i, l) over l &lt; i, each K a product over the coordinates.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static double Row<TKernel, T>(double[] strips, int s, int i)
+    private static double Row<TKernel, T>(Span<double> strips, int s, int i)
         where TKernel : IKernel
         where T : struct, IDoubles<T>
     {
         nint stripSize = 2 * Strip * s;
-        ref double own = ref strips[i / Strip * stripSize + i % Strip];
+        ref double own = ref strips[i / Strip * (int)stripSize + i % Strip];
         Span<double> sums = stackalloc double[Strip];
         Span<double> last = stackalloc double[Strip];
         for (int lane = 0; lane < Strip; lane += 2 * T.Count)

@@ -7,6 +7,7 @@ internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
     where TScramble : struct, IChunkScramble
 {
     private const int Batch = 256;
+    private const int MaxTableBytes = 2048;
 
     private readonly DigitExpansion _expansion;
     private readonly Chunk[] _chunks;
@@ -117,36 +118,36 @@ internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
         where TW : unmanaged, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
-        byte* space = stackalloc byte[Batch * (sizeof(double) + 3 * sizeof(uint)) + Lanes.CacheLine];
-        double* sums = (double*)Lanes.Align(space);
+        // The tables are copied because arrays are not aligned, and every lookup loads whole vectors of them.
+        byte* space = stackalloc byte[Lanes.CacheLine + MaxTableBytes + Batch * (sizeof(double) + sizeof(ChunkState<Word>))];
+        byte* tables = (byte*)Lanes.Align(space);
+        _scramble.Tables.CopyTo(new Span<byte>(tables, MaxTableBytes));
+        double* sums = (double*)(tables + MaxTableBytes);
         var states = new Span<ChunkState<TW>>(sums + Batch, column.Length / (2 * TD.Count));
         foreach (ref ChunkState<TW> state in states)
         {
             state.Prefix = state.Result = default;
         }
 
-        fixed (byte* tables = _scramble.Tables)
+        foreach (ref readonly Chunk chunk in _chunks.AsSpan())
         {
-            foreach (ref readonly Chunk chunk in _chunks.AsSpan())
+            if (chunk.Start < levels)
             {
-                if (chunk.Start < levels)
-                {
-                    Cut<TW, TD>(chunk, levels <= chunk.End, ref Lanes.First(column), states);
-                }
+                Cut<TW, TD>(chunk, levels <= chunk.End, ref Lanes.First(column), states);
+            }
 
-                _scramble.Apply(chunk, levels, states, tables);
-                (bool isFirst, bool isLast) = (chunk.Index == 0, chunk.End == _expansion.Digits);
-                (TD weight, TD scale) = (TD.Of(chunk.Weight), TD.Of(isLast ? _expansion.Scale : 1));
-                ref double destination = ref isLast ? ref Lanes.First(column) : ref *sums;
-                nint at = 0;
-                foreach (ref ChunkState<TW> state in states)
-                {
-                    TD lower = TD.ExactMultiplyAdd(state.Result.Lower(), weight, isFirst ? default : TD.Load(ref *sums, at));
-                    TD upper = TD.ExactMultiplyAdd(state.Result.Upper(), weight, isFirst ? default : TD.Load(ref *sums, at + TD.Count));
-                    Lanes.StorePair(lower * scale, upper * scale, ref destination, at, 2 * TD.Count);
-                    state.Result = default;
-                    at += 2 * TD.Count;
-                }
+            _scramble.Apply(chunk, levels, states, tables);
+            (bool isFirst, bool isLast) = (chunk.Index == 0, chunk.End == _expansion.Digits);
+            (TD weight, TD scale) = (TD.Of(chunk.Weight), TD.Of(isLast ? _expansion.Scale : 1));
+            ref double destination = ref isLast ? ref Lanes.First(column) : ref *sums;
+            nint at = 0;
+            foreach (ref ChunkState<TW> state in states)
+            {
+                TD lower = TD.ExactMultiplyAdd(state.Result.Lower(), weight, isFirst ? default : TD.Load(ref *sums, at));
+                TD upper = TD.ExactMultiplyAdd(state.Result.Upper(), weight, isFirst ? default : TD.Load(ref *sums, at + TD.Count));
+                Lanes.StorePair(lower * scale, upper * scale, ref destination, at, 2 * TD.Count);
+                state.Result = default;
+                at += 2 * TD.Count;
             }
         }
     }

@@ -49,19 +49,12 @@ internal readonly unsafe struct DigitPermutations : IChunkScramble
     [MethodImpl(AggressiveOptimization)]
     public int Image(int position, int digit) => _base <= ByteTable.MaxSize
         ? Tables[position * _base + digit]
-        : (int)_large.Image(new Word((uint)digit), new Word(_keys[position])).Value;
+        : (int)LargeImage(position, new Word((uint)digit)).Value;
 
-    /// <summary>Applies τ_0, in a base above 256, to whole vectors of digits.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void PermuteLeading<TW, TD>(Span<uint> digits)
-        where TW : struct, IWords<TW, TD>
-        where TD : struct, IDoubles<TD>
-    {
-        for (int i = 0; i < digits.Length; i += 2 * TD.Count)
-        {
-            _large.Image(TW.Load(ref Lanes.First(digits), i), TW.Of(_keys[0])).Store(ref Lanes.First(digits), i);
-        }
-    }
+    /// <summary>τ_r in a base above 256.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T LargeImage<T>(int position, T digit)
+        where T : struct, IWords<T> => _large.Image(digit, T.Of(_keys[position]));
 
     [MethodImpl(AggressiveOptimization)]
     public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, byte* tables)
@@ -74,7 +67,7 @@ internal readonly unsafe struct DigitPermutations : IChunkScramble
             foreach (ref ChunkState<T> state in states)
             {
                 T digit = T.MultiplyHigh(state.Fraction, radix);
-                T image = _base <= ByteTable.MaxSize ? T.Lookup(tables + r * _base, _base, digit) & T.Of(0xFF) : _large.Image(digit, T.Of(_keys[r]));
+                T image = _base <= ByteTable.MaxSize ? T.Lookup(tables + r * _base, _base, digit) & T.Of(0xFF) : LargeImage(r, digit);
                 state.Fraction *= radix;
                 state.Result = state.Result * radix + image;
             }

@@ -34,6 +34,11 @@ internal struct ChunkState<T>
 
     /// <summary>The chunk's output digits as an integer; 0 at first.</summary>
     public T Result;
+
+    // Handed from the first to the second pass of a nested level.
+    public T Digit;
+    public T Hash;
+    public T ZeroImage;
 }
 
 /// <summary>The digit positions from <see cref="Start"/> up to <see cref="End"/>.</summary>

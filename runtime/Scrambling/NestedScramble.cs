@@ -108,10 +108,15 @@ internal readonly unsafe struct NestedScramble<TPermutation> : IChunkScramble
             T digit = T.MultiplyHigh(state.Fraction, radix);
             state.Fraction *= radix;
             state.Prefix += digit * weight;
-            T hash = PrefixHash.Fraction(begun, levelKey, T.Of(PrefixHash.LastMultiplier));
-            T zeroImage = T.MultiplyHigh(PrefixHash.Fraction(begun, zeroKey, factor), radix);
-            T offset = permutation.NonZeroImage(digit, hash, tables);
-            state.Result = state.Result * radix + T.IfEqual(digit, default, zeroImage, Lanes.Wrap(zeroImage + offset, radix));
+            state.Digit = digit;
+            state.Hash = PrefixHash.Fraction(begun, levelKey, T.Of(PrefixHash.LastMultiplier));
+            state.ZeroImage = T.MultiplyHigh(PrefixHash.Fraction(begun, zeroKey, factor), radix);
+        }
+
+        foreach (ref ChunkState<T> state in states)
+        {
+            T offset = permutation.NonZeroImage(state.Digit, state.Hash, tables);
+            state.Result = state.Result * radix + T.IfEqual(state.Digit, default, state.ZeroImage, Lanes.Wrap(state.ZeroImage + offset, radix));
         }
     }
 

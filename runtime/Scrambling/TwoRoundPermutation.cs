@@ -11,27 +11,15 @@ internal readonly unsafe struct TwoRoundPermutation(int size) : IKeyedPermutatio
     /// <summary>Tables this short are stored twice in a row, so that sums need no reduction.</summary>
     private const int LargestRepeated = ByteTable.MaxSize / 2;
 
+    private static readonly byte[]?[] Units = new byte[ByteTable.MaxSize][];
+
     public static int TableBytes => 2 * ByteTable.MaxSize;
 
     public static TwoRoundPermutation Create(int size, Span<byte> tables, ref RandomStream random)
     {
         random.NextPermutation(tables[..size]);
-        Span<byte> units = tables.Slice(ByteTable.MaxSize, size);
-        bool prime = Primes.IsPrime(size + 1);
-        for (int root = 2; ; root++)
-        {
-            units[0] = 1;
-            for (int k = 1; k < size; k++)
-            {
-                units[k] = (byte)(prime ? units[k - 1] * root % (size + 1) : k + 1);
-            }
-
-            if (!units[1..].Contains((byte)1))
-            {
-                break;
-            }
-        }
-
+        byte[] units = Units[size] ??= ListUnits(size + 1);
+        units.CopyTo(tables[ByteTable.MaxSize..]);
         if (size <= LargestRepeated)
         {
             tables[..size].CopyTo(tables[size..]);
@@ -60,5 +48,23 @@ internal readonly unsafe struct TwoRoundPermutation(int size) : IKeyedPermutatio
         x = (T.Lookup(tables, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low) + (middle >> 24);
         x = (T.Lookup(tables, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low) + (outer >> 24);
         return T.Lookup(tables + ByteTable.MaxSize, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low;
+    }
+
+    private static byte[] ListUnits(int radix)
+    {
+        byte[] units = new byte[radix - 1];
+        bool prime = Primes.IsPrime(radix);
+        int root = 1;
+        do
+        {
+            root++;
+            for (int k = 0; k < units.Length; k++)
+            {
+                units[k] = (byte)(prime && k > 0 ? units[k - 1] * root % radix : k + 1);
+            }
+        }
+        while (units.AsSpan(1).Contains((byte)1));
+
+        return units;
     }
 }

@@ -25,7 +25,7 @@ internal interface IDoubles<T>
 
     static abstract T Load(ref double source, nint offset);
 
-    /// <summary>a·b + c. Fused on some machines only, so the product must be exact.</summary>
+    /// <summary>a·b + c. Fused on some machines only, so the product must be exact, or its rounding harmless.</summary>
     static abstract T ExactMultiplyAdd(T a, T b, T c);
 
     static abstract T Floor(T a);

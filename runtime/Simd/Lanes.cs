@@ -23,6 +23,16 @@ internal static class Lanes
     /// <summary>The next start of a cache line. A vector that straddles two costs twice as much to load or store.</summary>
     public static unsafe void* Align(void* address) => (void*)(((nint)address + CacheLine - 1) & -CacheLine);
 
+    public static unsafe Memory<double> AllocateAligned(int length)
+    {
+        double[] array = GC.AllocateArray<double>(length + MaxDoubles, pinned: true);
+        double* first = (double*)Unsafe.AsPointer(ref array[0]);
+        return array.AsMemory((int)((double*)Align(first) - first), length);
+    }
+
+    /// <summary>How many doubles a place lies past the start of a cache line. Only a hint, since the collector may move it.</summary>
+    public static unsafe nint PastCacheLine(ref double place) => ((nint)Unsafe.AsPointer(ref place) & (CacheLine - 1)) >> 3;
+
     /// <summary>An integer below 2^50, modulo b. The half keeps the rounded quotient away from every whole number.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Modulo<T>(T value, T negatedRadix, T reciprocal)

@@ -15,6 +15,12 @@ internal static class Transposition
     public static void ToPoints<T>(ref double tile, nint stride, int columns, int count, ref T points, nint dimensions)
     {
         int j = 0;
+        if (Lanes.Use512 && count >= 8 && (columns == 8 || dimensions == 4))
+        {
+            EightPoints(ref tile, stride, columns, count, ref points, dimensions);
+            return;
+        }
+
         if (Avx.IsSupported && count >= 4)
         {
             for (; j + 4 <= columns; j += 4)
@@ -60,6 +66,68 @@ internal static class Transposition
         if (i < count)
         {
             Put(Unsafe.Add(ref source, i), ref Unsafe.Add(ref destination, i));
+        }
+    }
+
+    /// <summary>Eight columns, or four that are the whole point, so that every store is a full 512 bits.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void EightPoints<T>(ref double tile, nint stride, int columns, int count, ref T points, nint dimensions)
+    {
+        nint last = count - 8;
+        for (nint next = 0; next < count; next += 8)
+        {
+            nint i = next < last ? next : last;
+            ref T row = ref Unsafe.Add(ref points, i * dimensions);
+            (Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) = PairsOfRows(ref Unsafe.Add(ref tile, i), stride);
+            if (columns == 4)
+            {
+                Put(a, ref row);
+                Put(b, ref Unsafe.Add(ref row, 8));
+                Put(c, ref Unsafe.Add(ref row, 16));
+                Put(d, ref Unsafe.Add(ref row, 24));
+                continue;
+            }
+
+            (Vector512<double> e, Vector512<double> f, Vector512<double> g, Vector512<double> h) = PairsOfRows(ref Unsafe.Add(ref tile, i + 4 * stride), stride);
+            PutTwoRows(a, e, ref row, dimensions);
+            PutTwoRows(b, f, ref Unsafe.Add(ref row, 2 * dimensions), dimensions);
+            PutTwoRows(c, g, ref Unsafe.Add(ref row, 4 * dimensions), dimensions);
+            PutTwoRows(d, h, ref Unsafe.Add(ref row, 6 * dimensions), dimensions);
+        }
+    }
+
+    /// <summary>Eight rows of four columns, two rows to a vector.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static (Vector512<double>, Vector512<double>, Vector512<double>, Vector512<double>) PairsOfRows(ref double source, nint stride)
+    {
+        (Vector512<double> early, Vector512<double> late) = Zip(Vector512.LoadUnsafe(ref source), Vector512.LoadUnsafe(ref source, (nuint)(2 * stride)));
+        (Vector512<double> oddEarly, Vector512<double> oddLate) = Zip(Vector512.LoadUnsafe(ref source, (nuint)stride), Vector512.LoadUnsafe(ref source, (nuint)(3 * stride)));
+        (Vector512<double> a, Vector512<double> b) = Zip(early, oddEarly);
+        (Vector512<double> c, Vector512<double> d) = Zip(late, oddLate);
+        return (a, b, c, d);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static (Vector512<double>, Vector512<double>) Zip(Vector512<double> a, Vector512<double> b) =>
+        (Avx512F.PermuteVar8x64x2(a, Vector512.Create(0L, 8, 1, 9, 2, 10, 3, 11), b), Avx512F.PermuteVar8x64x2(a, Vector512.Create(4L, 12, 5, 13, 6, 14, 7, 15), b));
+
+    [MethodImpl(AggressiveInlining)]
+    private static void PutTwoRows<T>(Vector512<double> left, Vector512<double> right, ref T row, nint dimensions)
+    {
+        Put(Avx512F.Shuffle4x128(left, right, 0x44), ref row);
+        Put(Avx512F.Shuffle4x128(left, right, 0xEE), ref Unsafe.Add(ref row, dimensions));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Put<T>(Vector512<double> values, ref T destination)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            values.StoreUnsafe(ref Unsafe.As<T, double>(ref destination));
+        }
+        else
+        {
+            Avx.Min(Avx512F.ConvertToVector256Single(values), Vector256.Create(BelowOne)).StoreUnsafe(ref Unsafe.As<T, float>(ref destination));
         }
     }
 

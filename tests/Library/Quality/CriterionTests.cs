@@ -90,6 +90,22 @@ public class CriterionTests
         Assert.Equal(verdict.Witness, Dependence.CheckCqe(points, bases, new() { Threads = 1 }).Witness);
     });
 
+    [Theory]
+    [InlineData(2, 2, 70_000, 11)]
+    [InlineData(3, 3, 33_000, 7)]
+    public void Sets_too_large_for_the_cache_equal_counting_cells(int b, int s, int n, int bound)
+    {
+        // Squared, so that cells are uneven and some are empty.
+        double[][] values = [.. new MonteCarloSequence(s, 1).Take(0, n).Select(x => x * x).Chunk(s)];
+        PointSet points = PointSet.From([.. values.SelectMany(x => x)], s);
+        var counted = PairJudge.Vectors(s, bound).Skip(1).Select(k => (k, C: Math.Pow(b, k.Sum()) / n / (n - 1) * values
+            .CountBy(x => (x.Length > 2 ? (long)(x[2] * Math.Pow(b, k[2])) : 0, (long)(x[0] * Math.Pow(b, k[0])), (long)(x[1] * Math.Pow(b, k[1])))).Sum(cell => cell.Value * (cell.Value - 1.0)))).ToArray();
+        var evaluator = new CbEvaluator(s, b, projectionSize: s);
+        Assert.True(Close(counted.Max(entry => entry.C), evaluator.Evaluate(points, bound).Worst));
+        Assert.True(Close(counted.Where(entry => Support(entry.k).Length > 1).Average(entry => entry.C), evaluator.Evaluate(points, bound, CbDefinition.Written).Mean));
+        Assert.Equal(0, Dependence.TValue(PointSet.From(new FaureSequence(s), 0, (int)Math.Pow(b, b == 2 ? 16 : 10)), b));
+    }
+
     [Fact]
     public void Coinciding_points_give_an_infinite_score_and_are_named()
     {

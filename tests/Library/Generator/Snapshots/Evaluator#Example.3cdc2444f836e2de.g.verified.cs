@@ -84,21 +84,19 @@ namespace SpecializedQmc.Generated
                 int shift = 63 - level * 1;
                 ref ulong key = ref MemoryMarshal.GetReference(keys);
                 ref ulong bucket = ref MemoryMarshal.GetReference(buckets);
-                // The ends stay in registers. Every bucket, which has a spare place, gets the entry, and one moves on.
-                nuint end0 = (nuint)ends[0];
-                nuint end1 = (nuint)ends[1];
+                // The ends stay in registers. Both buckets, which have a spare place, get the entry, and one moves on.
+                nuint zeros = (nuint)ends[0], ones = (nuint)ends[1];
                 for (int i = 0; i < entries.Length; i++)
                 {
                     ulong entry = entries[i];
                     nuint digit = (nuint)(Unsafe.Add(ref key, (uint)entry) >> shift) & 1;
-                    Unsafe.Add(ref bucket, end0) = entry;
-                    Unsafe.Add(ref bucket, end1) = entry;
-                    end0 += digit == 0 ? 1u : 0u;
-                    end1 += digit == 1 ? 1u : 0u;
+                    Unsafe.Add(ref bucket, zeros) = Unsafe.Add(ref bucket, ones) = entry;
+                    zeros += digit ^ 1;
+                    ones += digit;
                 }
 
-                ends[0] = (int)end0;
-                ends[1] = (int)end1;
+                ends[0] = (int)zeros;
+                ends[1] = (int)ones;
             }
         }
 

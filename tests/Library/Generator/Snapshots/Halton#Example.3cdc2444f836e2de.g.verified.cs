@@ -68,23 +68,9 @@ namespace SpecializedQmc.Generated
         {
             0 => Base2(index),
             1 => Base3(index),
-            _ => Base5(index),
+            2 => Base5(index),
+            _ => base.Numerator(index, dimension),
         };
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        protected override void GetPoint(long index, Span<double> point)
-        {
-            unchecked
-            {
-                if (index > uint.MaxValue)
-                {
-                    GetFarPoint(index, point);
-                    return;
-                }
-
-                GetCoordinatesFrom0((uint)index, point);
-            }
-        }
 
         private static readonly double[] Scales =
         {
@@ -92,148 +78,145 @@ namespace SpecializedQmc.Generated
         };
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void GetFarPoint(long index, Span<double> point)
+        protected override void GetPoint(long index, Span<double> point)
         {
             unchecked
             {
-                for (int j = 0; j < point.Length; j++)
+                int j = 0;
+                if (index <= uint.MaxValue)
+                {
+                    ref short groups = ref FirstGroup;
+                    long[] origins = Origins;
+                    point[2] = (origins[2] + Base5Near((uint)index, ref groups)) * 5.2428799999999999E-14;
+                    point[1] = (origins[1] + Base3Near((uint)index, ref groups)) * 4.3712421746569747E-14;
+                    point[0] = (origins[0] + Base2Near((uint)index, ref groups)) * 2.2204460492503131E-16;
+                    j = 3;
+                }
+
+                for (; j < 3; j++)
                 {
                     point[j] = Numerator(index, j) * Scales[j];
                 }
             }
         }
 
+        /// <summary>The head, which is all but the two lowest digit groups, stays the same for size² indices.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void GetCoordinatesFrom0(uint index, Span<double> point)
-        {
-            unchecked
-            {
-                ref short groups = ref FirstGroup;
-                long[] origins = Origins;
-                point[2] = (origins[2] + Base5Near(index, ref groups)) * 5.2428799999999999E-14;
-                point[1] = (origins[1] + Base3Near(index, ref groups)) * 4.3712421746569747E-14;
-                point[0] = (origins[0] + Base2Near(index, ref groups)) * 2.2204460492503131E-16;
-            }
-        }
-
         protected override void FillColumn(long start, int dimension, Span<double> column)
         {
-            switch (dimension)
+            unchecked
             {
-                case 0: FillBase2(start, column); break;
-                case 1: FillBase3(start, column); break;
-                case 2: FillBase5(start, column); break;
+                for (int count; !column.IsEmpty; column = column.Slice(count), start += count)
+                {
+                    ref short groups = ref FirstGroup;
+                    long upper, sum;
+                    switch (dimension)
+                    {
+                        case 0: // base 2
+                            upper = (long)((ulong)start / 262144);
+                            sum = upper >= 262144 ? 0 : Unsafe.Add(ref groups, (nint)((uint)upper % 512) + 1024) * 33554432L + Unsafe.Add(ref groups, (nint)((uint)upper / 512) + 1536) * 65536L;
+                            break;
+                        case 1: // base 3
+                            upper = (long)((ulong)start / 59049);
+                            sum = upper >= 59049 ? 0 : Unsafe.Add(ref groups, (nint)((uint)upper % 243) + 3558) * 1594323L + Unsafe.Add(ref groups, (nint)((uint)upper / 243) + 3801) * 6561L;
+                            break;
+                        default: // base 5
+                            upper = (long)((ulong)start / 390625);
+                            sum = upper >= 390625 ? 0 : Unsafe.Add(ref groups, (nint)((uint)upper % 625) + 5780) * 78125L + Unsafe.Add(ref groups, (nint)((uint)upper / 625) + 6405) * 125L;
+                            break;
+                    }
+
+                    (int size, int blockAt, long reciprocal) = Layouts[dimension];
+                    nint low = (nint)(start - upper * size * size);
+                    double head = upper < size * size ? Origins[dimension] + sum : Numerator(start - low, dimension);
+                    count = (int)Math.Min(column.Length, size * size - low);
+                    if (count < 16) FillShortRun(ref Blocks[blockAt], low, head, ref column[0], count, size, reciprocal, Scales[dimension]);
+                    else if (Vector512.IsHardwareAccelerated) FillRun512(ref Blocks[blockAt], low, head, ref column[0], count, size, reciprocal, Scales[dimension]);
+                    else FillRunNative(ref Blocks[blockAt], low, head, ref column[0], count, size, reciprocal, Scales[dimension]);
+                }
+            }
+        }
+
+        private static readonly (int Size, int BlockAt, long Reciprocal)[] Layouts =
+        {
+            (512, 0, 8388609), (243, 1041, 17674763), (625, 1544, 6871948),
+        };
+
+        /// <summary>
+        /// value = (first group + second group + head) · scale, where the sums are exact. Steps of 16 values are aligned to
+        /// the destination. Entries past a block's end make the sum negative, which marks the lanes of the next block.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static void FillRun512(ref double table, nint low, double head, ref double destination, nint count, nint size, long reciprocal, double scale)
+        {
+            unchecked
+            {
+                ref double seconds = ref Unsafe.Add(ref table, size + 16);
+                Vector512<double> heads = Vector512.Create(head), raisedHeads = Vector512.Create(head + (1L << 52)), scales = Vector512.Create(scale);
+                nint pastCacheLine = (Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref destination) >> 3) & 7, last = count - 16;
+                for (nint i = 0, next = 16 - pastCacheLine; ; i = Math.Min(next, last), next += 16)
+                {
+                    nint block = (nint)((low + i) * reciprocal >> 32);
+                    ref double source = ref Unsafe.Add(ref table, low + i - block * size);
+                    Vector512<double> ownHead = Vector512.Create(Unsafe.Add(ref seconds, block)) + heads, nextHead = Vector512.Create(Unsafe.Add(ref seconds, block + 1)) + raisedHeads;
+                    for (int k = 0; k < 16; k += 2 * Vector512<double>.Count)
+                    {
+                        Vector512<double> lower = Vector512.LoadUnsafe(ref source, (nuint)(k)), lowerSum = Vector512.MultiplyAddEstimate(lower, Vector512<double>.One, ownHead);
+                        (Vector512.ConditionalSelect(Vector512.LessThan<double>(lowerSum, default), lower + nextHead, lowerSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k));
+                        Vector512<double> upper = Vector512.LoadUnsafe(ref source, (nuint)(k + Vector512<double>.Count)), upperSum = Vector512.MultiplyAddEstimate(upper, Vector512<double>.One, ownHead);
+                        (Vector512.ConditionalSelect(Vector512.LessThan<double>(upperSum, default), upper + nextHead, upperSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k + Vector512<double>.Count));
+                    }
+
+                    if (i == last) return;
+                }
+            }
+        }
+
+        /// <summary>
+        /// value = (first group + second group + head) · scale, where the sums are exact. Steps of 16 values are aligned to
+        /// the destination. Entries past a block's end make the sum negative, which marks the lanes of the next block.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static void FillRunNative(ref double table, nint low, double head, ref double destination, nint count, nint size, long reciprocal, double scale)
+        {
+            unchecked
+            {
+                ref double seconds = ref Unsafe.Add(ref table, size + 16);
+                Vector<double> heads = Vector.Create(head), raisedHeads = Vector.Create(head + (1L << 52)), scales = Vector.Create(scale);
+                nint pastCacheLine = (Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref destination) >> 3) & 7, last = count - 16;
+                for (nint i = 0, next = 16 - pastCacheLine; ; i = Math.Min(next, last), next += 16)
+                {
+                    nint block = (nint)((low + i) * reciprocal >> 32);
+                    ref double source = ref Unsafe.Add(ref table, low + i - block * size);
+                    Vector<double> ownHead = Vector.Create(Unsafe.Add(ref seconds, block)) + heads, nextHead = Vector.Create(Unsafe.Add(ref seconds, block + 1)) + raisedHeads;
+                    for (int k = 0; k < 16; k += 2 * Vector<double>.Count)
+                    {
+                        Vector<double> lower = Vector.LoadUnsafe(ref source, (nuint)(k)), lowerSum = Vector.MultiplyAddEstimate(lower, Vector<double>.One, ownHead);
+                        (Vector.ConditionalSelect(Vector.LessThan<double>(lowerSum, default), lower + nextHead, lowerSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k));
+                        Vector<double> upper = Vector.LoadUnsafe(ref source, (nuint)(k + Vector<double>.Count)), upperSum = Vector.MultiplyAddEstimate(upper, Vector<double>.One, ownHead);
+                        (Vector.ConditionalSelect(Vector.LessThan<double>(upperSum, default), upper + nextHead, upperSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k + Vector<double>.Count));
+                    }
+
+                    if (i == last) return;
+                }
             }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void FillBase2(long start, Span<double> column)
+        private static void FillShortRun(ref double table, nint low, double head, ref double destination, nint count, nint size, long reciprocal, double scale)
         {
             unchecked
             {
-                for (int done = 0; done < column.Length;)
+                for (nint i = 0; i < count; i++)
                 {
-                    uint low = (uint)((ulong)(start + done) % 262144);
-                    done += FillBlocks(low, Base2(start + done - low), column.Slice(done), size: 512, blockAt: 0, secondAt: 512, secondWeight: 17179869184L, scale: 2.2204460492503131E-16);
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void FillBase3(long start, Span<double> column)
-        {
-            unchecked
-            {
-                for (int done = 0; done < column.Length;)
-                {
-                    uint low = (uint)((ulong)(start + done) % 59049);
-                    done += FillBlocks(low, Base3(start + done - low), column.Slice(done), size: 243, blockAt: 512, secondAt: 3315, secondWeight: 387420489L, scale: 4.3712421746569747E-14);
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void FillBase5(long start, Span<double> column)
-        {
-            unchecked
-            {
-                for (int done = 0; done < column.Length;)
-                {
-                    uint low = (uint)((ulong)(start + done) % 390625);
-                    done += FillBlocks(low, Base5(start + done - low), column.Slice(done), size: 625, blockAt: 755, secondAt: 5155, secondWeight: 48828125L, scale: 5.2428799999999999E-14);
-                }
-            }
-        }
-
-        /// <summary>Fills values that differ only in their two lowest digit groups, and returns how many. Inlined, so its arguments are constants.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private int FillBlocks(uint low, long upperHead, Span<double> column, uint size, int blockAt, int secondAt, long secondWeight, double scale)
-        {
-            unchecked
-            {
-                int total = Math.Min(column.Length, (int)(size * size - low));
-                ref double table = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Blocks), blockAt);
-                ref short second = ref Unsafe.Add(ref FirstGroup, (nint)(low / size) + secondAt);
-                ref double destination = ref MemoryMarshal.GetReference(column);
-                for (nint left = total, offset = (nint)(low % size); left > 0; offset = 0)
-                {
-                    nint count = Math.Min((nint)size - offset, left);
-                    AddHead(ref Unsafe.Add(ref table, offset), upperHead + second * secondWeight, scale, ref destination, count, left);
-                    second = ref Unsafe.Add(ref second, 1);
-                    destination = ref Unsafe.Add(ref destination, count);
-                    left -= count;
-                }
-
-                return total;
-            }
-        }
-
-        /// <summary>value = (table + head) · scale, where the sum is exact. The last vector runs into the next block if there is room.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void AddHead(ref double table, double head, double scale, ref double destination, nint count, nint room)
-        {
-            unchecked
-            {
-                nint i = 0;
-                if (Vector512.IsHardwareAccelerated)
-                {
-                    Vector512<double> heads = Vector512.Create(head), scales = Vector512.Create(scale);
-                    for (nint end = Math.Min(count, room - Vector512<double>.Count + 1); i < end; i += Vector512<double>.Count)
-                    {
-                        ((Vector512.LoadUnsafe(ref table, (nuint)i) + heads) * scales).StoreUnsafe(ref destination, (nuint)i);
-                    }
-
-                    if (i < count && i > 0)
-                    {
-                        i = count - Vector512<double>.Count;
-                        ((Vector512.LoadUnsafe(ref table, (nuint)i) + heads) * scales).StoreUnsafe(ref destination, (nuint)i);
-                        return;
-                    }
-                }
-                else
-                {
-                    Vector<double> heads = Vector.Create(head), scales = Vector.Create(scale);
-                    for (nint end = Math.Min(count, room - Vector<double>.Count + 1); i < end; i += Vector<double>.Count)
-                    {
-                        ((Vector.LoadUnsafe(ref table, (nuint)i) + heads) * scales).StoreUnsafe(ref destination, (nuint)i);
-                    }
-
-                    if (i < count && i > 0)
-                    {
-                        i = count - Vector<double>.Count;
-                        ((Vector.LoadUnsafe(ref table, (nuint)i) + heads) * scales).StoreUnsafe(ref destination, (nuint)i);
-                        return;
-                    }
-                }
-
-                for (; i < count; i++)
-                {
-                    Unsafe.Add(ref destination, i) = (Unsafe.Add(ref table, i) + head) * scale;
+                    nint block = (nint)((low + i) * reciprocal >> 32);
+                    Unsafe.Add(ref destination, i) = (Unsafe.Add(ref table, low + i - block * size) + Unsafe.Add(ref table, size + 16 + block) + head) * scale;
                 }
             }
         }
 
         /// <summary>Coordinate 0: 52 digits in base 2, read 9 at a time through tables of 512 entries.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private long Base2(long index) => unchecked(Origins[0] + (index <= uint.MaxValue ? Base2Near((uint)index, ref FirstGroup) : Base2Far((ulong)index, ref FirstGroup)));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -275,6 +258,7 @@ namespace SpecializedQmc.Generated
         }
 
         /// <summary>Coordinate 1: 28 digits in base 3, read 5 at a time through tables of 243 entries.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private long Base3(long index) => unchecked(Origins[1] + (index <= uint.MaxValue ? Base3Near((uint)index, ref FirstGroup) : Base3Far((ulong)index, ref FirstGroup)));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -318,6 +302,7 @@ namespace SpecializedQmc.Generated
         }
 
         /// <summary>Coordinate 2: 19 digits in base 5, read 4 at a time through tables of 625 entries.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private long Base5(long index) => unchecked(Origins[2] + (index <= uint.MaxValue ? Base5Near((uint)index, ref FirstGroup) : Base5Far((ulong)index, ref FirstGroup)));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,63 @@
+using System.Numerics;
+
+namespace SpecializedQmc.Quality;
+
+/// <summary>
+/// Copies a bucket of entries, each a cell's number above a point's, giving the cells new numbers after
+/// <c>firstCell</c>, and notes what neighbours share for <see cref="LevelCounter"/>. Both forms return the entries kept.
+/// </summary>
+internal static class CellLinks
+{
+    /// <summary>For large cells. It keeps the few lone points, which count no pairs.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static int Crowded(ReadOnlySpan<ulong> bucket, int firstCell, ulong[] lastKeys, Span<ulong> entries, Span<uint> sharedBits)
+    {
+        ref ulong keys = ref Lanes.First(lastKeys);
+        ref ulong output = ref Lanes.First(entries[..bucket.Length]);
+        ref uint shared = ref Lanes.First(sharedBits[..bucket.Length]);
+        for (int i = 0; i < bucket.Length;)
+        {
+            ulong entry = bucket[i];
+            ulong previousKey = Unsafe.Add(ref keys, (uint)entry);
+            ulong first = entry >> 32 << 32;
+            ulong renumber = ((ulong)(firstCell + i + 1) << 32) - first;
+            Unsafe.Add(ref output, (uint)i) = entry + renumber;
+            Unsafe.Add(ref shared, (uint)i) = 0;
+            while ((uint)++i < (uint)bucket.Length && (entry = bucket[i]) - first <= uint.MaxValue)
+            {
+                ulong key = Unsafe.Add(ref keys, (uint)entry);
+                Unsafe.Add(ref output, (uint)i) = entry + renumber;
+                Unsafe.Add(ref shared, (uint)i) = (uint)BitOperations.LeadingZeroCount(key ^ previousKey) + 1;
+                previousKey = key;
+            }
+        }
+
+        return bucket.Length;
+    }
+
+    /// <summary>For small cells, where a branch would be mispredicted about every other time. It drops lone points.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static int Sparse(ReadOnlySpan<ulong> bucket, int firstCell, ulong[] lastKeys, Span<ulong> entries, Span<uint> sharedBits)
+    {
+        ref ulong keys = ref Lanes.First(lastKeys);
+        ref ulong output = ref Lanes.First(entries[..bucket.Length]);
+        ref uint shared = ref Lanes.First(sharedBits[..bucket.Length]);
+        nuint at = 0;
+        ulong cell = (ulong)firstCell << 32;
+        ulong previous = ulong.MaxValue;
+        ulong previousKey = 0;
+        ulong wasStart = 0;
+        foreach (ulong entry in bucket)
+        {
+            ulong isStart = (entry ^ previous) > uint.MaxValue ? 1u : 0u;
+            ulong key = Unsafe.Add(ref keys, (uint)entry);
+            at -= (nuint)(wasStart & isStart);
+            cell += isStart << 32;
+            Unsafe.Add(ref output, at) = cell | (uint)entry;
+            Unsafe.Add(ref shared, at++) = (uint)((ulong)(BitOperations.LeadingZeroCount(key ^ previousKey) + 1) & (isStart - 1));
+            (previous, previousKey, wasStart) = (entry, key, isStart);
+        }
+
+        return (int)(at - wasStart);
+    }
+}
