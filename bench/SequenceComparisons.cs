@@ -8,7 +8,10 @@ internal static class SequenceComparisons
 {
     private const int PointsPerCall = 256;
 
-    /// <summary>Successive calls walk through this many indices and start again, as a simulation of that size would.</summary>
+    /// <summary>
+    /// Successive calls walk through the second half of this many indices. Small indices have fewer digits,
+    /// and the fastest round would otherwise be the one that happened to get them.
+    /// </summary>
     private const long Walk = 1 << 20;
 
     private static readonly int[] DimensionCounts = [2, 4, 12, 52, 360];
@@ -66,7 +69,7 @@ internal static class SequenceComparisons
         Contender Walker(string name, QmcSequence sequence)
         {
             long start = 0;
-            return new(name, () => fill(sequence, start = (start + points) % Walk, buffer.Span));
+            return new(name, () => fill(sequence, start = Walk / 2 + (start + points) % (Walk / 2), buffer.Span));
         }
     }, peers ? [$"{subject.Family} {subject.Dimensions}"] : []);
 
@@ -103,13 +106,10 @@ internal static class SequenceComparisons
 
     private static void Step(QmcSequence sequence, long start, Span<double> buffer)
     {
-        double sum = 0;
         foreach (ReadOnlySpan<double> point in sequence.Points(start, PointsPerCall))
         {
-            sum += point[0];
+            buffer[0] = point[0];
         }
-
-        buffer[0] = sum;
     }
 
     private static Comparison Scattered(Subject subject) => new($"{subject} scattered GetPoint", PointsPerCall * subject.Dimensions, () =>
