@@ -17,7 +17,7 @@ static class ConvergenceSection
 
         report.Heading("Which scrambling wins?");
         report.Paragraph("Each entry is a variant's error divided by that of random scrambling, as the geometric mean over all sample sizes. Below 1 is better than scrambling, and is marked. "
-            + $"With {Printed.Replicates} replicates, a difference under about 20 % is noise.");
+            + $"With {Printed.Replicates} replicates, a ratio between 0.5 and 2 may be noise.");
         foreach (IGrouping<Family, Curve> family in curves.GroupBy(curve => curve.Family))
         {
             string scrambled = Variant.Scrambled(family.Key).Name;

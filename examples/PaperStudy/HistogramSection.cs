@@ -16,7 +16,7 @@ static class HistogramSection
         List<Cell[]> captions = [];
         report.Heading("Scrambled against deterministic, at fixed sizes");
         report.Paragraph($"Bars count {draws} MSEs of random scrambling, each from {Printed.Replicates} replicates. Lines mark the other variants, each from {MarkReplicates}. "
-            + "The axis is logarithmic, so that none has to be left out. h0 is on the left and h1 on the right.");
+            + "The axis is logarithmic, so that none has to be left out. Lines can coincide: the variants share their shifts, and at n = b^k the factors of Faure barely change these integrals. h0 is on the left and h1 on the right.");
         foreach ((int seed, Caption caption) in Printed.Captions.Index())
         {
             progress((double)seed / Printed.Captions.Length);

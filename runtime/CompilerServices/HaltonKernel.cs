@@ -31,9 +31,11 @@ public class HaltonKernel : SequenceKernel
         _layouts = HaltonLayout.For([.. maps.Select(map => map.Base)], tableLimit);
         _inverses = [.. _layouts.Select(layout => new RadicalInverse(layout))];
         _scales = [.. _expansions.Select(expansion => IsScrambledLater ? 1 : expansion.Scale)];
-        if (!IsRandomized)
+
+        // Under linear and nested scrambling the tables do not depend on the seed, so every seed shares them.
+        if (!IsRandomized || IsScrambledLater)
         {
-            Prepare();
+            Tabulate();
         }
     }
 
@@ -135,12 +137,6 @@ public class HaltonKernel : SequenceKernel
 
     private protected sealed override void Prepare()
     {
-        // Under linear and nested scrambling the tables do not depend on the seed, and replicates keep them.
-        if (!IsScrambledLater || _digits.Length == 0)
-        {
-            Tabulate();
-        }
-
         if (_randomization == Randomization.NestedScramble)
         {
             _scramblers = [.. _expansions.Select((expansion, j) => Scrambler.Nested(expansion, StreamOf(j)))];
@@ -150,6 +146,10 @@ public class HaltonKernel : SequenceKernel
             _scramblers = [.. _expansions.Select((expansion, j) => LinearScramble.Create(expansion, StreamOf(j)))];
             _runs = [.. _expansions.Select((expansion, j) =>
                 RunTable.Create(expansion, [.. Enumerable.Range(0, RunDigits(j)).Select(c => (int[])[.. new int[c], 1])], _layouts[j].BlockSize, _maps[j], _scramblers[j]))];
+        }
+        else
+        {
+            Tabulate();
         }
     }
 

@@ -11,7 +11,7 @@ public enum CbDefinition
 }
 
 /// <summary>Two points that have the same value in one coordinate. Points count from the first of their set.</summary>
-public sealed record RepeatedValue
+public sealed class RepeatedValue
 {
     internal RepeatedValue(int coordinate, int firstPoint, int secondPoint) => (Coordinate, FirstPoint, SecondPoint) = (coordinate, firstPoint, secondPoint);
 

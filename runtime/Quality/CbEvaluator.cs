@@ -40,10 +40,10 @@ public class CbEvaluator
     /// <param name="maxLevel">The bound on |k|. The default is none.</param>
     /// <param name="definition">Which vectors k count, and how they are averaged.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
-    /// <param name="budget">The most steps to take, a step being one point at one level. The default is some minutes' work.</param>
+    /// <param name="budget">The most steps to take, a step being one point at one level. The default is a few minutes' work on one core.</param>
     /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
     public CbCriterion Evaluate(
-        PointSet points, int? maxLevel = null, CbDefinition definition = CbDefinition.Tabulated, RunOptions? options = null, long budget = 200_000_000_000)
+        PointSet points, int? maxLevel = null, CbDefinition definition = CbDefinition.Tabulated, RunOptions? options = null, long budget = 50_000_000_000)
     {
         ArgumentNullException.ThrowIfNull(points);
         Fault.ThrowIfAny(Rules.Defined(definition, nameof(definition)));

@@ -14,7 +14,7 @@ public static class MultiplierSearch
 
     /// <summary>Finds f_j for the permutations σ(a) = π_b(f_j·a mod b) of a Halton sequence.</summary>
     /// <param name="dimensions">The number of coordinates.</param>
-    /// <param name="sampleSizes">The sizes to score, each from 2 to 65,535. A spread of them keeps the result good in between.</param>
+    /// <param name="sampleSizes">The sizes to score, each from 2 to 2^22. A spread of them keeps the result good in between.</param>
     /// <param name="start">The index of the first point.</param>
     /// <param name="candidates">The most multipliers to try for a coordinate in one pass.</param>
     /// <param name="passes">The first pass is greedy; each later one improves every coordinate against all the others.</param>
@@ -51,9 +51,9 @@ public static class MultiplierSearch
         Fault.ThrowIfAny(Rules.Dimensions(dimensions, Rules.MaxDimensions));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(candidates);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(passes);
-        if (sampleSizes.IsEmpty || sampleSizes.ContainsAnyExceptInRange(2, ushort.MaxValue))
+        if (sampleSizes.IsEmpty || sampleSizes.ContainsAnyExceptInRange(2, 1 << 22))
         {
-            throw new ArgumentException("Give one or more sample sizes, each from 2 to 65,535.", nameof(sampleSizes));
+            throw new ArgumentException("Give one or more sample sizes, each from 2 to 4,194,304.", nameof(sampleSizes));
         }
 
         if (keep?.Length > dimensions)

@@ -20,7 +20,7 @@ public class ExampleTests
 
     [Fact]
     public void The_activity_network_has_its_known_probability() =>
-        Assert.Equal(0.0696, Integrator.IntegrateOutputs(new SobolSequence(12, randomization: Randomization.LinearScramble, seed: 1), Problem.Network.Integrand, 1 << 17, 8)[0].Mean, 0.0005);
+        Assert.Equal(0.0696, Integrator.Integrate(new SobolSequence(12, randomization: Randomization.LinearScramble, seed: 1), Problem.Network.Integrand, 1 << 17, 8).Mean, 0.0005);
 
     [Fact]
     public async Task Two_silos_one_stopped_mid_run_give_the_bits_of_the_local_run()
@@ -44,7 +44,7 @@ public class ExampleTests
         await staying.StopAsync();
 
         Assert.True(bySecond >= 10 && afterStop > 0, $"{bySecond} pieces ran on the second silo, and {afterStop} after it had stopped.");
-        Assert.Equal(Integrator.IntegrateOutputs(job.CreateSequence(), Job.Integrand, job.Points, job.Replicates)[0].ReplicateMeans, estimate.ReplicateMeans);
+        Assert.Equal(Integrator.Integrate(job.CreateSequence(), Job.Integrand, job.Points, job.Replicates).ReplicateMeans, estimate.ReplicateMeans);
 
         void OnPiece(int port)
         {

@@ -11,7 +11,7 @@ internal sealed class BinaryHistogram(int maxLevel)
     private readonly uint[] _counts = new uint[1 << maxLevel];
     private readonly long[] _pairs = new long[maxLevel + 1];
 
-    /// <summary>Cells must not outnumber points by much, and a sum of squared counts must fit in a word.</summary>
+    /// <summary>Cells must not outnumber points by much, and the histogram should stay in the cache.</summary>
     public static bool Suits(int count, int maxLevel) => count <= ushort.MaxValue && maxLevel <= int.Log2(count) + 4;
 
     /// <summary>The top 32 bits of each key with their order reversed, so that the deepest digits are the most significant.</summary>
@@ -33,7 +33,7 @@ internal sealed class BinaryHistogram(int maxLevel)
             Tally(first, second[..first.Length], k1);
             for (int level = maxLevel; level >= k1; level--)
             {
-                _pairs[level] = SquareAndFold(1 << level) - first.Length;
+                _pairs[level] = SquareAndFold(1 << level, fitsWord: first.Length <= ushort.MaxValue) - first.Length;
             }
 
             k[0] = k1;
@@ -81,23 +81,23 @@ internal sealed class BinaryHistogram(int maxLevel)
 
     /// <summary>The sum of the squares of the first counts. Their upper half is then added to the lower, which drops one digit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private long SquareAndFold(int size)
+    private long SquareAndFold(int size, bool fitsWord)
     {
         ref uint counts = ref Lanes.First(_counts);
         int half = size / 2;
         Vector<uint> squares = default;
         int i = 0;
-        for (; i + Vector<uint>.Count <= half; i += Vector<uint>.Count)
+        for (; fitsWord && i + Vector<uint>.Count <= half; i += Vector<uint>.Count)
         {
             (Vector<uint> a, Vector<uint> b) = (Vector.LoadUnsafe(ref counts, (nuint)i), Vector.LoadUnsafe(ref counts, (nuint)(half + i)));
             squares += a * a + b * b;
             (a + b).StoreUnsafe(ref counts, (nuint)i);
         }
 
-        uint sum = size == 1 ? counts * counts : Vector.Sum(squares);
+        long sum = size == 1 ? (long)counts * counts : Vector.Sum(squares);
         for (; i < half; i++)
         {
-            sum += _counts[i] * _counts[i] + _counts[half + i] * _counts[half + i];
+            sum += (long)_counts[i] * _counts[i] + (long)_counts[half + i] * _counts[half + i];
             _counts[i] += _counts[half + i];
         }
 

@@ -87,7 +87,7 @@ public class IntegratorTests
         Estimate estimate = result.Estimates[0];
         Assert.Equal((StopReason.AbsoluteTolerance, estimate.Points * 8, 0), (result.StopReason, calls, estimate.Points % 3125));
         Assert.InRange(estimate.ConfidenceInterval().High - estimate.Mean, 0, 2e-7);
-        Assert.Equal(Integrator.IntegrateOutputs(faure, Product, estimate.Points, 8)[0].ReplicateMeans, estimate.ReplicateMeans);
+        Assert.Equal(Integrator.Integrate(faure, Product, estimate.Points, 8).ReplicateMeans, estimate.ReplicateMeans);
 
         Assert.Equal(StopReason.RelativeTolerance, Integrator.IntegrateToTolerance(faure, Product, absolute: 1e-30, relative: 1e-4).StopReason);
         AdaptiveResult spent = Integrator.IntegrateToTolerance(faure, Product, relative: 1e-15, maxPoints: 10_000);
@@ -103,6 +103,7 @@ public class IntegratorTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Integrator.Integrate(Sequence, x => x[0], 10, int.MaxValue));
         Assert.Throws<ArgumentOutOfRangeException>(() => Integrator.Integrate(Sequence, x => x[0], 0, 2));
         Assert.Throws<ArgumentOutOfRangeException>(() => Integrator.Integrate(Sequence, x => x[0], long.MaxValue, 2));
+        Assert.Throws<ArgumentException>(() => Integrator.Integrate(Sequence, Integrand.FromBlock((_, _) => { }, outputs: 2), 10, 2));
         Assert.Throws<ArgumentException>(() => Integrator.IntegrateAtSizes(Sequence, Product, [5, 5], 2));
         Assert.Throws<ArgumentException>(() => Integrator.IntegrateToTolerance(Sequence, Product));
         Assert.Throws<ArgumentOutOfRangeException>(() => Integrator.Integrate(Sequence, x => x[0], 10, 2).ConfidenceInterval(95));

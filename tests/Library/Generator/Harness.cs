@@ -13,14 +13,14 @@ internal sealed class Harness
 
     private static readonly MetadataReference Runtime = MetadataReference.CreateFromFile(typeof(QmcSequence).Assembly.Location);
 
-    public Harness(string source, LanguageVersion language = LanguageVersion.Latest, string name = "User", params MetadataReference[] references)
+    public Harness(string source, LanguageVersion language = LanguageVersion.Latest, string name = "User", bool isProgram = false, params MetadataReference[] references)
     {
         var parsing = new CSharpParseOptions(language, DocumentationMode.Diagnose);
         Input = CSharpCompilation.Create(
             name,
             [CSharpSyntaxTree.ParseText(Usings + source, parsing, "User.cs")],
             [.. Basic.Reference.Assemblies.Net100.References.All, Runtime, .. references],
-            new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999));
+            new(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999));
         Driver = CSharpGeneratorDriver.Create([new QmcGenerator().AsSourceGenerator()], parseOptions: parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> ours);
         (Output, Ours) = (output, ours);

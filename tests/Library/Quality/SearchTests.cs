@@ -16,24 +16,29 @@ public class SearchTests
 
         var setup = Setup.Of(new Harness($"{result.Attribute} partial class Found;").Load().GetType("Found"));
         Assert.Equal(result.Multipliers, setup.Multipliers);
-        Assert.Equal(Enumerable.Range(1, family == "Halton" ? 16 : 6).Min(f => Cost(setup with { Multipliers = [.. setup.Multipliers[..^1], f] })), Cost(setup), 1e-9);
-        Assert.True(Cost(setup) < Cost(setup with { Multipliers = null }));
+        Assert.Equal(Enumerable.Range(1, family == "Halton" ? 16 : 6).Min(f => Cost(setup with { Multipliers = [.. setup.Multipliers[..^1], f] }, 100, 300)), Cost(setup, 100, 300), 1e-9);
+        Assert.True(Cost(setup, 100, 300) < Cost(setup with { Multipliers = null }, 100, 300));
 
         SearchResult Search(RunOptions options) => family == "Halton"
             ? MultiplierSearch.Halton(7, [100, 300], passes: 2, options: options)
             : MultiplierSearch.Faure(7, [100, 300], passes: 2, options: options);
-
-        static double Cost(Setup setup) =>
-            new[] { 100, 300 }.Sum(n => new CbEvaluator(7).Evaluate(PointSet.From(setup.Generic(), 0, n), int.Log2(n) + 1).Projections.Sum(p => Math.Pow(p.Score, 4)));
     }
 
     [Fact]
     public void Bad_search_arguments_are_refused()
     {
         Assert.Throws<ArgumentException>(() => MultiplierSearch.Halton(3, []));
-        Assert.Throws<ArgumentException>(() => MultiplierSearch.Halton(3, [65_536]));
+        Assert.Throws<ArgumentException>(() => MultiplierSearch.Halton(3, [(1 << 22) + 1]));
         Assert.Throws<ArgumentException>(() => MultiplierSearch.Faure(3, [10], keep: [0]));
-        Assert.Equal([1, 2], MultiplierSearch.Halton(3, [2, 65_535], keep: [1, 2]).Multipliers.Take(2));
+    }
+
+    [Fact]
+    public void Kept_multipliers_stay_and_large_sizes_are_scored_exactly()
+    {
+        int[] found = [.. MultiplierSearch.Faure(7, [70_000], keep: [1, 2, 3, 4, 5, 6]).Multipliers];
+        Assert.Equal([1, 2, 3, 4, 5, 6], found[..6]);
+        Setup setup = new("Faure", 7);
+        Assert.Equal(Enumerable.Range(1, 6).MinBy(f => Cost(setup with { Multipliers = [.. found[..6], f] }, 70_000)), found[6]);
     }
 
     [Theory]
@@ -52,6 +57,9 @@ public class SearchTests
         (CbCriterion tuned, CbCriterion offset) = (Score(HaltonPermutation.Tuned, n), Score(HaltonPermutation.Offset, n));
         Assert.True(tuned.Worst < offset.Worst && tuned.Mean < offset.Mean, $"{tuned} against {offset}");
     });
+
+    private static double Cost(Setup setup, params int[] sizes) =>
+        sizes.Sum(n => new CbEvaluator(7).Evaluate(PointSet.From(setup.Generic(), 0, n), int.Log2(n) + 1).Projections.Sum(p => Math.Pow(p.Score, 4)));
 
     private static CbCriterion Score(HaltonPermutation permutation, int n) =>
         new Score52().Evaluate(PointSet.From(new HaltonSequence(52, permutation), 1, n), int.Log2(n - 1) + 1);
