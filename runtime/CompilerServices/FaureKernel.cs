@@ -19,6 +19,7 @@ public class FaureKernel : DigitalKernel
     /// <summary>For each coordinate, the columns of its matrix that a run moves.</summary>
     private readonly int[][][] _runColumns;
     private readonly double _reciprocal;
+    private readonly FaureRows? _rows;
 
     internal FaureKernel(FaureConfiguration configuration)
         : base(configuration.Dimensions, configuration.Base, configuration.Randomization)
@@ -42,6 +43,11 @@ public class FaureKernel : DigitalKernel
         if (Randomization != Randomization.LinearScramble)
         {
             BuildRuns();
+        }
+
+        if (Randomization <= Randomization.DigitalShift && !IsDense && Dimensions >= Group && Expansion.Base is >= FaureRows.SmallestBase and <= PackedRunTable.MaxBase)
+        {
+            _rows = new(Expansion, _runColumns);
         }
     }
 
@@ -72,6 +78,36 @@ public class FaureKernel : DigitalKernel
         {
             point[j] = Finish(double.ConvertToIntegerNative<long>(point[j]), index, j);
         }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    internal sealed override bool TryPoints(long start, Span<double> points)
+    {
+        if (_rows is null)
+        {
+            return false;
+        }
+
+        // Each vector of coordinates makes its own pass, so a slab of points should stay in the cache.
+        const int Slab = 256;
+        Span<double> heads = stackalloc double[PackedRunTable.MaxBase];
+        for (int count; !points.IsEmpty; points = points[(count * Dimensions)..], start += count)
+        {
+            long head = (long)Expansion.Power(1).Quotient((ulong)start) * Expansion.Base;
+            long end = (long)((Expansion.Power(2).Quotient((ulong)start) + 1) * Expansion.Power(2).Value);
+            count = (int)Math.Min(Math.Min(Slab, end - start), (uint)points.Length / (uint)Dimensions);
+            GetCoordinates(head, 0, heads[..Lanes.Pad(Dimensions)], 1);
+            if (Lanes.Use512)
+            {
+                _rows.Fill<Doubles512>(heads, (int)(start - head), points[..(count * Dimensions)], Dimensions);
+            }
+            else
+            {
+                _rows.Fill<Doubles>(heads, (int)(start - head), points[..(count * Dimensions)], Dimensions);
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The numerator of one coordinate, with a digital shift but before any other randomization.</summary>

@@ -12,6 +12,7 @@ namespace SpecializedQmc.Tests.Annotated;
 [Faure(2, Randomization = Randomization.DigitalShift)] internal sealed partial class Faure2;
 [Faure(3)] internal sealed partial class Faure3;
 [Faure(4, Factors = FaureFactors.Faure1992, Randomization = Randomization.LinearScramble)] internal sealed partial class FaureLinear;
+[Faure(9, Factors = FaureFactors.Faure1992, Randomization = Randomization.DigitalShift)] internal sealed partial class Faure9;
 [Faure(12, Randomization = Randomization.NestedScramble)] internal sealed partial class FaureNested;
 [Faure(52, Factors = FaureFactors.Offset, Order = PointOrder.GrayCode)] internal sealed partial class Weeks;
 [Faure(135, Factors = FaureFactors.Faure1992, Randomization = Randomization.DigitalShift)] internal sealed partial class Faure135;
