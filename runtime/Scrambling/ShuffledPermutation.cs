@@ -42,17 +42,29 @@ internal readonly unsafe struct ShuffledPermutation(int size) : IKeyedPermutatio
     public T NonZeroImage<T>(T digit, T hash, byte* tables)
         where T : struct, IWords<T>
     {
-        T draws = (hash >> 8) * T.Of(_outcomes);
-        T image = T.Lookup(tables, TableBytes, ((draws >> 24) << 2) + digit) & T.Of(0xFF);
-        if (size > TabulatedSteps)
+        T draws = hash >> 8;
+        T image = digit;
+        uint k = 2;
+
+        // In narrow vectors the lookup costs more than the steps that it saves.
+        if (typeof(T) != typeof(Words))
         {
-            image = T.IfEqual(T.Min(digit, T.Of(TabulatedSteps)), digit, image, digit);
-            for (uint k = TabulatedSteps + 1; k <= size; k++)
+            draws *= T.Of(_outcomes);
+            image = T.Lookup(tables, TableBytes, ((draws >> 24) << 2) + digit) & T.Of(0xFF);
+            if (size <= TabulatedSteps)
             {
-                draws = (draws & T.Of(0xFFFFFF)) * T.Of(k);
-                T draw = (draws >> 24) + T.Of(1);
-                image = T.IfEqual(image, T.Of(k), draw, T.IfEqual(image, draw, T.Of(k), image));
+                return image;
             }
+
+            image = T.IfEqual(T.Min(digit, T.Of(TabulatedSteps)), digit, image, digit);
+            k = TabulatedSteps + 1;
+        }
+
+        for (; k <= size; k++)
+        {
+            draws = (draws & T.Of(0xFFFFFF)) * T.Of(k);
+            T draw = (draws >> 24) + T.Of(1);
+            image = T.IfEqual(image, T.Of(k), draw, T.IfEqual(image, draw, T.Of(k), image));
         }
 
         return image;

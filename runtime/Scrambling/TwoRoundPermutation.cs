@@ -38,16 +38,18 @@ internal readonly unsafe struct TwoRoundPermutation(int size) : IKeyedPermutatio
         T middle = (outer & T.Of(0xFFFFFF)) * n;
         T inner = (middle & T.Of(0xFFFFFF)) * n;
         T x = digit - T.Of(1) + (inner >> 24);
-        if (size <= LargestRepeated)
+
+        // In narrow vectors a lookup costs by the length of its table, so reducing the sums is cheaper there.
+        if (size <= LargestRepeated && typeof(T) != typeof(Words))
         {
             x = T.Lookup(tables, 2 * size, x) + (middle >> 24);
             x = T.Lookup(tables, 2 * size, x) + (outer >> 24);
             return T.Lookup(tables + ByteTable.MaxSize, 2 * size, x) & low;
         }
 
-        x = (T.Lookup(tables, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low) + (middle >> 24);
-        x = (T.Lookup(tables, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low) + (outer >> 24);
-        return T.Lookup(tables + ByteTable.MaxSize, ByteTable.MaxSize, Lanes.Wrap(x, n)) & low;
+        x = (T.Lookup(tables, size, Lanes.Wrap(x, n)) & low) + (middle >> 24);
+        x = (T.Lookup(tables, size, Lanes.Wrap(x, n)) & low) + (outer >> 24);
+        return T.Lookup(tables + ByteTable.MaxSize, size, Lanes.Wrap(x, n)) & low;
     }
 
     private static byte[] ListUnits(int radix)

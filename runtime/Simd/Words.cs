@@ -73,15 +73,19 @@ internal readonly unsafe struct Words : IWords<Words, Doubles>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words Lookup(byte* table, int size, Words index) =>
-        new(IsAvx2 ? ByteTable.Gather(table, index._value.AsVector256()).AsVector() : ReadEachLane(table, index._value & Vector.Create(0xFFu)));
+    public static Words Lookup(byte* table, int size, Words index)
+    {
+        if (IsAvx2)
+        {
+            return new((size <= ByteTable.MaxShuffled ? ByteTable.Shuffle(table, size, index._value.AsVector256()) : ByteTable.Gather(table, index._value.AsVector256())).AsVector());
+        }
+
+        return new(ReadEachLane(table, index._value & Vector.Create(0xFFu)));
+    }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words Lookup32(uint* table, Words index)
-    {
-        Vector<uint> entry = index._value & Vector.Create(31u);
-        return new(IsAvx2 ? Avx2.GatherVector256(table, entry.AsVector256().AsInt32(), 4).AsVector() : ReadEachLane((byte*)table, entry << 2));
-    }
+    public static Words Lookup32(uint* table, Words index) =>
+        new(IsAvx2 ? ByteTable.Permute32(table, index._value.AsVector256()).AsVector() : ReadEachLane((byte*)table, (index._value & Vector.Create(31u)) << 2));
 
     [MethodImpl(AggressiveInlining)]
     public static Words LowBits(Doubles lower, Doubles upper) => new(Vector.Narrow(Vector.AsVectorUInt64(lower.Value), Vector.AsVectorUInt64(upper.Value)));
