@@ -9,18 +9,15 @@ internal sealed class DigitMap
     /// <summary>Tables for all bases up to here take 8 MB. Beyond, their sum grows too fast to keep.</summary>
     private const int LargestTabulatedBase = 8192;
 
-    private readonly int _multiplier;
-    private readonly bool _faure1992;
-    private readonly int _offset;
     private readonly int[][]? _given;
     private ushort[]? _table;
 
     public DigitMap(int radix, int multiplier = 1, bool faure1992 = false, int offset = 0)
     {
         Base = radix;
-        _multiplier = multiplier;
-        _faure1992 = faure1992;
-        _offset = offset;
+        Multiplier = multiplier;
+        IsFaure1992 = faure1992;
+        Offset = offset;
         IsIdentity = multiplier == 1 && !faure1992 && offset == 0;
     }
 
@@ -28,6 +25,12 @@ internal sealed class DigitMap
         : this(radix) => (_given, IsIdentity) = (permutations, false);
 
     public int Base { get; }
+
+    public int Multiplier { get; }
+
+    public bool IsFaure1992 { get; }
+
+    public int Offset { get; }
 
     /// <summary>The number of digit positions after which the permutations repeat.</summary>
     public int Period => _given?.Length ?? 1;
@@ -54,17 +57,17 @@ internal sealed class DigitMap
             return table[digit];
         }
 
-        int product = _multiplier == 1 ? digit : (int)((long)digit * _multiplier % Base);
-        return Wrap((_faure1992 ? Faure1992.Permute(Base, product) : product) + _offset);
+        int product = Multiplier == 1 ? digit : (int)((long)digit * Multiplier % Base);
+        return Wrap((IsFaure1992 ? Faure1992.Permute(Base, product) : product) + Offset);
     }
 
     private ushort[] Tabulate()
     {
-        int[]? faure = _faure1992 ? Faure1992.Table(Base) : null;
+        int[]? faure = IsFaure1992 ? Faure1992.Table(Base) : null;
         ushort[] table = new ushort[Base];
-        for (int a = 0, product = 0; a < table.Length; a++, product = Wrap(product + _multiplier))
+        for (int a = 0, product = 0; a < table.Length; a++, product = Wrap(product + Multiplier))
         {
-            table[a] = (ushort)Wrap((faure?[product] ?? product) + _offset);
+            table[a] = (ushort)Wrap((faure?[product] ?? product) + Offset);
         }
 
         return table;

@@ -68,7 +68,11 @@ internal sealed class HaltonDigits
         ref uint destination = ref Lanes.First(digits);
         (TW radix, TW last, TW shift) = (TW.Of((uint)Map.Base), TW.Of((uint)Map.Base - 1), TW.Of((uint)_shift[0]));
         bool isIdentity = Map.IsIdentity;
-        if (!isIdentity)
+        if (_table is null && Map.IsFaure1992)
+        {
+            ComputeMap<TW, TD>(first, count, digits);
+        }
+        else if (!isIdentity)
         {
             CopyMap(first, count, digits);
         }
@@ -77,6 +81,24 @@ internal sealed class HaltonDigits
         {
             TW image = TW.Min(isIdentity ? TW.Indices + TW.Of((uint)(first + i)) : TW.Load(ref destination, i), last);
             (_isPermuted ? _permutations.LargeImage(0, image) : Lanes.Wrap(image + shift, radix)).Store(ref destination, i);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void ComputeMap<TW, TD>(int first, int count, Span<uint> digits)
+        where TW : struct, IWords<TW, TD>
+        where TD : struct, IDoubles<TD>
+    {
+        (long radix, long multiplier) = (Map.Base, Map.Multiplier);
+        for (int i = 0; i < 2 * TD.Count; i++)
+        {
+            digits[i] = (uint)((first + i) * multiplier % radix);
+        }
+
+        (TW products, TW step, TW radices) = (TW.Load(ref digits[0], 0), TW.Of((uint)(2 * TD.Count * multiplier % radix)), TW.Of((uint)radix));
+        for (int i = 0; i < count; i += 2 * TD.Count, products = Lanes.Wrap(products + step, radices))
+        {
+            Lanes.Wrap(Faure1992Lanes.Permute<TW, TD>((uint)radix, products) + TW.Of((uint)Map.Offset), radices).Store(ref digits[0], i);
         }
     }
 

@@ -62,11 +62,11 @@ public sealed class CorrelatedNormals : PointTransform
             for (int r = 0; r < n; r++)
             {
                 column[r] = unit[r] * scales[r];
-                for (int c = 0; unit[r] != 0 && c < n; c++)
-                {
-                    rest[r][c] = r == pivot || c == pivot ? 0 : rest[r][c] - unit[r] * unit[c];
-                }
+                Subtract(rest[r], unit[r], unit);
+                rest[r][pivot] = 0;
             }
+
+            Array.Clear(rest[pivot]);
         }
 
         int bad = Array.FindIndex(rest, row => !row.All(entry => Math.Abs(entry) <= Tolerance));
@@ -75,10 +75,20 @@ public sealed class CorrelatedNormals : PointTransform
             : throw new ArgumentException(Invariant($"The covariance is not positive semi-definite: row {bad} would need a negative variance. Check its entries, or raise the negative eigenvalues to 0."), nameof(covariance));
     }
 
+    [MethodImpl(AggressiveOptimization)]
+    private static void Subtract(double[] row, double factor, double[] unit)
+    {
+        for (int c = 0; factor != 0 && c < row.Length; c += Doubles.Count)
+        {
+            (Doubles.Load(ref row[0], c) - Doubles.Of(factor) * Doubles.Load(ref unit[0], c)).Store(ref row[0], c);
+        }
+    }
+
+    /// <summary>Rows are padded to whole vectors.</summary>
     private static double[][] Correlations(ReadOnlySpan<double> covariance, double[] scales)
     {
         int n = scales.Length;
-        double[][] correlations = [.. Enumerable.Range(0, n).Select(_ => new double[n])];
+        double[][] correlations = [.. Enumerable.Range(0, n).Select(_ => new double[Lanes.Pad(n)])];
         for (int r = 0; r < n; r++)
         {
             for (int c = 0; c <= r; c++)

@@ -106,6 +106,13 @@ public class AgreementTests
         Assert.Equal(Setup.Of(typeof(Market)).Generic(42).Replicate(3).Take(0, 50), third.Take(0, 50));
     }
 
+    [Theory]
+    [InlineData(8193)]
+    [InlineData(16_384)]
+    [InlineData(21_845)]
+    public void Every_digit_of_a_base_too_large_to_tabulate_is_permuted_alike_in_fills_and_alone(int b) =>
+        Checks.AllReadsAgree(new HaltonSequence(1, HaltonPermutation.Offset, bases: [b], multipliers: [b - 1]), 3, b, 0);
+
     [Fact]
     public void Points_equal_the_exact_rational_ones()
     {
