@@ -1,31 +1,5 @@
 namespace SpecializedQmc;
 
-/// <summary>A function of one point. Implement it on a struct, and the JIT inlines it into the loop over points.</summary>
-public interface IPointFunction
-{
-    /// <summary>The value at a point.</summary>
-    double Evaluate(ReadOnlySpan<double> x);
-}
-
-/// <summary>Consecutive points, stored by dimension for vector code. The integrand may overwrite them.</summary>
-public readonly ref struct PointBlock
-{
-    internal PointBlock(Span<double> coordinates, int count)
-    {
-        Coordinates = coordinates;
-        Count = count;
-    }
-
-    /// <summary>The number of points.</summary>
-    public int Count { get; }
-
-    /// <summary>All of coordinate 0, then all of coordinate 1, and so on.</summary>
-    public Span<double> Coordinates { get; }
-
-    /// <summary>One coordinate of every point.</summary>
-    public Span<double> this[int dimension] => Coordinates.Slice(checked(dimension * Count), Count);
-}
-
 /// <summary>A function to integrate, with one or more outputs. It is called from several threads at once.</summary>
 public abstract class Integrand
 {

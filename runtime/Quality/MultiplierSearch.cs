@@ -67,22 +67,3 @@ public static class MultiplierSearch
             : throw new ArgumentException(Invariant($"{count} points of {dimensions} dimensions pass the limit of {MaxValues} values. Use smaller sizes."), nameof(sampleSizes));
     }
 }
-
-/// <summary>The multipliers that a search found.</summary>
-public sealed class SearchResult
-{
-    internal SearchResult(int[] multipliers, string attributeStart)
-    {
-        Multipliers = multipliers;
-        Attribute = $"[{attributeStart}, Multipliers = new[] {{ {string.Join(", ", multipliers)} }})]";
-    }
-
-    /// <summary>One per coordinate, for the <c>multipliers</c> of a sequence.</summary>
-    public IReadOnlyList<int> Multipliers { get; }
-
-    /// <summary>The whole attribute, to paste above a partial class.</summary>
-    public string Attribute { get; }
-
-    /// <inheritdoc/>
-    public override string ToString() => Attribute;
-}

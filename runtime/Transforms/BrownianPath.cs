@@ -3,19 +3,6 @@ using static System.FormattableString;
 
 namespace SpecializedQmc;
 
-/// <summary>Which normal drives which feature of a Brownian path. All give the same law; the later two suit quasi-Monte Carlo better.</summary>
-public enum PathConstruction
-{
-    /// <summary>Normal k drives step k.</summary>
-    Increments,
-
-    /// <summary>Normal 0 drives the end point, and the later ones ever finer midpoints.</summary>
-    Bridge,
-
-    /// <summary>Normal k drives the principal component with the k-th largest variance. It costs steps² per path.</summary>
-    PrincipalComponents,
-}
-
 /// <summary>Turns independent standard normals into the values W(t) of standard Brownian motion, from W(0) = 0.</summary>
 public sealed class BrownianPath : PointTransform
 {

@@ -1,0 +1,24 @@
+namespace SpecializedQmc;
+
+/// <summary>The largest C_b(k) over the vectors k inside one projection.</summary>
+public sealed class ProjectionScore
+{
+    internal ProjectionScore(int[] coordinates, double score, int[] levels, RepeatedValue? repeat) =>
+        (Coordinates, Score, Levels, Repeat) = (coordinates, score, levels, repeat);
+
+    /// <summary>The coordinates, rising.</summary>
+    public IReadOnlyList<int> Coordinates { get; }
+
+    /// <summary>At most 1 when the projection is no more clustered than independent points. Infinite if a value repeats and |k| is not bounded.</summary>
+    public double Score { get; }
+
+    /// <summary>The first k that reaches the score, one level for each of <see cref="Coordinates"/>.</summary>
+    public IReadOnlyList<int> Levels { get; }
+
+    /// <summary>Two points that share a value in one of the coordinates, if any do.</summary>
+    public RepeatedValue? Repeat { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => FormattableString.Invariant($"{Score:G6} at coordinates ({string.Join(", ", Coordinates)}), k = ({string.Join(", ", Levels)})")
+        + (Repeat is null ? "" : FormattableString.Invariant($"; points {Repeat.FirstPoint} and {Repeat.SecondPoint} coincide in coordinate {Repeat.Coordinate}"));
+}
