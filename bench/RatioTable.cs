@@ -48,7 +48,7 @@ internal static class RatioTable
             for (int i = 0; i < contenders.Length; i++)
             {
                 // A contender that takes seconds has averaged its own noise away.
-                best[i] = round > 1 && best[i] > 1 ? best[i] : Math.Min(best[i], Round(contenders[i].Run, best[i]));
+                best[i] = round > 1 && best[i] > 3 ? best[i] : Math.Min(best[i], Round(contenders[i].Run, best[i]));
             }
         }
 
