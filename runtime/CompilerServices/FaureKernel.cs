@@ -27,7 +27,9 @@ public class FaureKernel : DigitalKernel
         int m = Expansion.Digits;
         int[][][] matrices = configuration.GeneratingMatrices();
         _reciprocal = 1.0 / Expansion.Base;
-        _matrices = new double[Lanes.Pad(Dimensions) * m * m];
+
+        // One spare group keeps the reference that steps past the last row inside the array, as the collector requires.
+        _matrices = new double[Lanes.Pad(Dimensions) * m * m + Group];
         for (int j = 0; j < Dimensions; j++)
         {
             for (int i = 0; i < m * m; i++)
