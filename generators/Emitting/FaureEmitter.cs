@@ -19,9 +19,9 @@ internal sealed class FaureEmitter(SourceWriter writer, FaurePlan plan)
             $"Faure points in {arguments.Dimensions} dimension(s), base {plan.Base}, {plan.Digits} digits; factors {arguments.Factors}, order {arguments.Order}, randomization {arguments.Randomization}.",
             $"Coordinate j has the digits y = M_j · a mod {plan.Base}, where a is the index's digits and M_j is the j-th power of the Pascal",
             $"matrix with the factors and the order folded in. A fill takes the head of each run of indices from here,",
-            $"and the base class extends it in byte lanes and applies any scramble."))
+            $"and the base class extends it over the run and applies any scramble."))
         {
-            writer.Summary($"The {plan.Entries.Length} entries that are not 0 in every M_j, row by row, for {Group} coordinates at a time.");
+            writer.Summary($"The {plan.Entries.Length} entries that are non-zero in some M_j, row by row, for {Group} coordinates at a time.");
             writer.List($"private static readonly double[] Entries =", plan.Interleaved());
             string multipliers = writer.OptionalList("Multipliers", arguments.Multipliers?.Items);
             string matrices = writer.OptionalList("Matrices", arguments.Matrices?.Items);
@@ -71,7 +71,7 @@ internal sealed class FaureEmitter(SourceWriter writer, FaurePlan plan)
     private void EmitVectorProduct(VectorWidth width, int length)
     {
         (string v, int rows) = (width.Type, plan.Rows(length));
-        writer.Summary($"For indices of up to {length} digits, one coordinate in each lane. All products are exact in doubles.");
+        writer.Summary($"For indices of up to {length} digit(s), one coordinate in each lane. All products are exact in doubles.");
         using (writer.Method($"private void Multiply{length}Digits{width.Suffix}({IndexType(length)} index, int first, Span<double> values, double scale)"))
         {
             for (int c = 0; c < length; c++)

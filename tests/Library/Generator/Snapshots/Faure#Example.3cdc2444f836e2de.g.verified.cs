@@ -24,12 +24,12 @@ namespace SpecializedQmc.Generated
     /// Faure points in 2 dimension(s), base 8209, 3 digits; factors None, order GrayCode, randomization None.
     /// Coordinate j has the digits y = M_j · a mod 8209, where a is the index's digits and M_j is the j-th power of the Pascal
     /// matrix with the factors and the order folded in. A fill takes the head of each run of indices from here,
-    /// and the base class extends it in byte lanes and applies any scramble.
+    /// and the base class extends it over the run and applies any scramble.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.0.0")]
     file sealed class Kernel : FaureKernel
     {
-        /// <summary>The 5 entries that are not 0 in every M_j, row by row, for 8 coordinates at a time.</summary>
+        /// <summary>The 5 entries that are non-zero in some M_j, row by row, for 8 coordinates at a time.</summary>
         private static readonly double[] Entries =
         {
             1, 1, 0, 0, 0, 0, 0, 0, 8208, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 8208, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0,
@@ -51,7 +51,7 @@ namespace SpecializedQmc.Generated
             }
         }
 
-        /// <summary>For indices of up to 1 digits, one coordinate in each lane. All products are exact in doubles.</summary>
+        /// <summary>For indices of up to 1 digit(s), one coordinate in each lane. All products are exact in doubles.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private void Multiply1DigitsNative(uint index, int first, Span<double> values, double scale)
         {
@@ -74,7 +74,7 @@ namespace SpecializedQmc.Generated
             }
         }
 
-        /// <summary>For indices of up to 2 digits, one coordinate in each lane. All products are exact in doubles.</summary>
+        /// <summary>For indices of up to 2 digit(s), one coordinate in each lane. All products are exact in doubles.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private void Multiply2DigitsNative(uint index, int first, Span<double> values, double scale)
         {
@@ -105,7 +105,7 @@ namespace SpecializedQmc.Generated
             }
         }
 
-        /// <summary>For indices of up to 3 digits, one coordinate in each lane. All products are exact in doubles.</summary>
+        /// <summary>For indices of up to 3 digit(s), one coordinate in each lane. All products are exact in doubles.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private void Multiply3DigitsNative(ulong index, int first, Span<double> values, double scale)
         {
