@@ -34,7 +34,7 @@ internal sealed class FaurePlan
 
     public int[] Lengths { get; }
 
-    public bool IsShifted => Arguments.Randomization == Randomization.DigitalShift || (Arguments.Randomization == Randomization.DigitPermutation && Base == 2);
+    public bool IsShifted => Arguments.Randomization.InBase(Base) == Randomization.DigitalShift;
 
     /// <summary>The number of output digits that an index of this length can change.</summary>
     public int Rows(int length) => Entries.Where(entry => entry.Column < length).Max(entry => entry.Row) + 1;

@@ -27,7 +27,7 @@ internal sealed class HaltonPlan
     public int[] Unrolled { get; }
 
     /// <summary>Whether a linear or nested scramble follows, which takes the numerators unscaled.</summary>
-    public bool IsScrambledLater => Arguments.Randomization >= Randomization.LinearScramble;
+    public bool IsScrambledLater => Arguments.Randomization.MixesDigits();
 
     public double Scale(int j) => IsScrambledLater ? 1 : 1.0 / Radix.Denominator(Layouts[j].Base);
 

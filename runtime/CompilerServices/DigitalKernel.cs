@@ -20,7 +20,7 @@ public abstract class DigitalKernel : SequenceKernel
         : base(dimensions, Radix.Denominator(radix), randomization != Randomization.None)
     {
         Expansion = new(radix);
-        Randomization = randomization == Randomization.DigitPermutation && radix == 2 ? Randomization.DigitalShift : randomization;
+        Randomization = randomization.InBase(radix);
 
         // A packed run may start at any value of its top digit, so its table need only cover a typical call.
         bool packed = radix is > 2 and <= PackedRunTable.MaxBase;

@@ -64,7 +64,7 @@ public class HaltonKernel : SequenceKernel
     /// <summary>The numerators of index 0.</summary>
     protected long[] Origins { get; private set; } = [];
 
-    private bool IsScrambledLater => _randomization >= Randomization.LinearScramble;
+    private bool IsScrambledLater => _randomization.MixesDigits();
 
     internal sealed override long Denominator(int dimension) => _expansions[dimension].Denominator;
 

@@ -20,7 +20,7 @@ internal sealed class HaltonDigits
         _expansion = expansion;
         Map = map;
         _table = map.IsIdentity ? null : map.Table;
-        _isPermuted = randomization == Randomization.DigitPermutation && expansion.Base > 2;
+        _isPermuted = randomization.InBase(expansion.Base) == Randomization.DigitPermutation;
         _permutations = _isPermuted ? new(expansion, ref random) : default;
         _shift = _isPermuted || randomization == Randomization.None ? new int[expansion.Digits] : random.NextShift(expansion);
         _zeroTails = new long[expansion.Digits + 1];
