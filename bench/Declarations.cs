@@ -38,6 +38,10 @@ namespace SpecializedQmc.Bench;
 [Faure(52, Randomization = Randomization.NestedScramble)] internal sealed partial class FaureNestedScramble52;
 [Faure(360, Randomization = Randomization.NestedScramble)] internal sealed partial class FaureNestedScramble360;
 
+[Sobol(4)] internal sealed partial class SobolNone4;
+[Sobol(12)] internal sealed partial class SobolNone12;
+[Sobol(52)] internal sealed partial class SobolNone52;
+
 [Sobol(2, Randomization = Randomization.DigitalShift)] internal sealed partial class SobolDigitalShift2;
 [Sobol(4, Randomization = Randomization.DigitalShift)] internal sealed partial class SobolDigitalShift4;
 [Sobol(7, Randomization = Randomization.DigitalShift)] internal sealed partial class SobolDigitalShift7;

@@ -46,6 +46,11 @@ internal static class SequenceComparisons
                 yield return Construction(new(family, randomization, 52));
             }
         }
+
+        foreach (int s in (int[])[4, 12, 52])
+        {
+            yield return Fill<double>("Fill", new("Sobol", Randomization.None, s), (q, start, buffer) => q.Fill(start, buffer), peers: true);
+        }
     }
 
     /// <summary>Arrays are aligned to 8 bytes only. A fixed, unlucky offset from a cache line keeps runs comparable.</summary>

@@ -7,7 +7,9 @@ internal sealed record Subject(string Family, Randomization Randomization, int D
 
     public static readonly string[] Families = ["Halton", "Faure", "Sobol"];
 
-    public QmcSequence Generated() => (QmcSequence)Activator.CreateInstance(Type.GetType($"SpecializedQmc.Bench.{Family}{Randomization}{Dimensions}", throwOnError: true)!, Seed)!;
+    public QmcSequence Generated() => (QmcSequence)Activator.CreateInstance(
+        Type.GetType($"SpecializedQmc.Bench.{Family}{Randomization}{Dimensions}", throwOnError: true)!,
+        Randomization == Randomization.None ? [] : [Seed])!;
 
     public QmcSequence Generic()
     {
