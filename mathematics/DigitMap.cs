@@ -37,6 +37,9 @@ internal sealed class DigitMap
 
     public bool IsIdentity { get; }
 
+    /// <summary>Whether the permutations were given as tables.</summary>
+    public bool IsGiven => _given is not null;
+
     /// <summary>σ as a table, built on first use, unless the base is too large or the tables were given.</summary>
     public ushort[]? Table => _table ?? (_given is null && Base <= LargestTabulatedBase ? _table = Tabulate() : null);
 

@@ -4,6 +4,9 @@ namespace SpecializedQmc.Mathematics;
 internal sealed class FaureConfiguration(
     int dimensions, FaureFactors factors, PointOrder order, Randomization randomization, int? digitBase, int[]? multipliers, int[]? matrices)
 {
+    /// <summary>The largest prime within <see cref="Rules.MaxBase"/>.</summary>
+    private const int LargestBase = 1_048_573;
+
     public int Dimensions => dimensions;
 
     public Randomization Randomization => randomization;
@@ -68,9 +71,15 @@ internal sealed class FaureConfiguration(
             return Fault.Of(FaultKind.BaseTooSmall, "Base", $"Base {radix} is too small for {dimensions} dimensions with factors {factors}. Use a prime of at least {SmallestBase}, such as {Primes.AtLeast(SmallestBase)}.");
         }
 
-        return Rules.Base(radix, "Base") ?? (Primes.IsPrime(radix)
+        if (radix > Rules.MaxBase)
+        {
+            return Fault.Of(FaultKind.LimitPassed, "Base", $"Base {radix} passes the limit of {Rules.MaxBase}. Use a prime of at most {LargestBase}.");
+        }
+
+        int prime = Primes.AtLeast(radix);
+        return prime == radix
             ? null
-            : Fault.Of(FaultKind.BaseNotPrime, "Base", $"Base {radix} is not prime. Use a prime, such as {Primes.AtLeast(radix)}."));
+            : Fault.Of(FaultKind.BaseNotPrime, "Base", $"Base {radix} is not prime. Use a prime, such as {Math.Min(prime, LargestBase)}.");
     }
 
     private Fault? CheckMatrices(int radix)

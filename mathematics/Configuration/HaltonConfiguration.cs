@@ -58,7 +58,7 @@ internal sealed class HaltonConfiguration(
     private Fault? CheckPublished() => PublishedMultipliers is null ? null : Rules.First(dimensions, j =>
         Array.BinarySearch(TabulatedBases, Bases[j]) >= 0
             ? null
-            : Fault.Of(FaultKind.LimitPassed, "Permutation", $"{permutation} covers the first {TabulatedBases.Length} primes, but coordinate {j} has base {Bases[j]}. Use fewer dimensions, Offset, or your own Multipliers."));
+            : Fault.Of(FaultKind.LimitPassed, "Permutation", $"{permutation} covers the first {TabulatedBases.Length} primes, but coordinate {j} has base {Bases[j]}. Use only bases among those primes, or the permutation Offset."));
 
     private Fault? CheckCoprime()
     {

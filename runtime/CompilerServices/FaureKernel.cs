@@ -155,6 +155,19 @@ public class FaureKernel : DigitalKernel
 
     private protected sealed override void Heads(long index, int first, Span<double> numerators) => GetCoordinates(index, first, numerators, 1);
 
+    private protected sealed override void Describe(RunningHash hash)
+    {
+        hash.Add((int)SequenceFamily.Faure, (int)Randomization, Expansion.Base);
+        int entries = Expansion.Digits * Expansion.Digits;
+        for (int j = 0; j < Dimensions; j++)
+        {
+            for (int i = 0; i < entries; i++)
+            {
+                hash.Add((long)_matrices[(j / Group * entries + i) * Group + j % Group]);
+            }
+        }
+    }
+
     private protected sealed override void Prepare()
     {
         if (Randomization == Randomization.DigitalShift)

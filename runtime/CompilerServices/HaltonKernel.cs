@@ -135,6 +135,27 @@ public class HaltonKernel : SequenceKernel
     /// <summary>What a digit of the index becomes at a position, before linear or nested scrambling.</summary>
     protected int Permute(int dimension, int position, int digit) => _digits[dimension].Apply(position, digit);
 
+    private protected sealed override void Describe(RunningHash hash)
+    {
+        // Generated code may hand over a named permutation as a table in bases up to here, so those are hashed as tables.
+        const int LargestListedBase = 640;
+        hash.Add((int)SequenceFamily.Halton, (int)_randomization);
+        foreach (DigitMap map in _maps)
+        {
+            if (map.Base > LargestListedBase && !map.IsGiven)
+            {
+                hash.Add(map.Base, 0, map.Multiplier, map.IsFaure1992 ? 1 : 0, map.Offset);
+                continue;
+            }
+
+            hash.Add(map.Base, map.Period);
+            for (int i = 0; i < map.Period * map.Base; i++)
+            {
+                hash.Add(map.Apply(position: i / map.Base, digit: i % map.Base));
+            }
+        }
+    }
+
     private protected sealed override void Prepare()
     {
         if (_randomization == Randomization.NestedScramble)

@@ -35,6 +35,16 @@ public abstract class SequenceKernel
         return copy;
     }
 
+    /// <summary>A hash of all that the points depend on, the same on both paths. docs/estimation.md defines it.</summary>
+    internal ulong Fingerprint()
+    {
+        var hash = new RunningHash();
+        hash.Add((long)Key);
+        hash.Add(Dimensions);
+        Describe(hash);
+        return hash.Value;
+    }
+
     /// <summary>b^m for a coordinate, whose values are integers times the rounded 1/b^m.</summary>
     internal abstract long Denominator(int dimension);
 
@@ -50,6 +60,9 @@ public abstract class SequenceKernel
 
     /// <summary>Writes whole points, if this kernel can do that faster than by columns.</summary>
     internal virtual bool TryPoints(long start, Span<double> points) => false;
+
+    /// <summary>Adds a number for the family, then the rest of the configuration.</summary>
+    private protected abstract void Describe(RunningHash hash);
 
     /// <summary>Builds, in new arrays, the tables that depend on <see cref="Key"/>.</summary>
     private protected abstract void Prepare();

@@ -96,6 +96,8 @@ public class SobolKernel : DigitalKernel
         }
     }
 
+    private protected sealed override void Describe(RunningHash hash) => hash.Add((int)SequenceFamily.Sobol, (int)Randomization, (int)_order);
+
     private protected sealed override void Prepare()
     {
         if (Randomization == Randomization.NestedScramble)

@@ -13,7 +13,7 @@ public enum StopReason
     BudgetExhausted,
 }
 
-/// <summary>The outcome of <see cref="Integrator.IntegrateToTolerance"/>.</summary>
+/// <summary>The outcome of <c>Integrator.IntegrateToTolerance</c>.</summary>
 public sealed class AdaptiveResult
 {
     internal AdaptiveResult(Estimate[] estimates, StopReason stopReason) => (Estimates, StopReason) = (estimates, stopReason);
@@ -23,4 +23,8 @@ public sealed class AdaptiveResult
 
     /// <summary>Whether a tolerance was met, and which.</summary>
     public StopReason StopReason { get; }
+
+    /// <summary>The estimates, the number of points and the reason for stopping.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"{string.Join(", ", Estimates)} after {Estimates[0].Points} points: {StopReason}");
 }

@@ -1,4 +1,5 @@
 using SpecializedQmc.Estimation;
+using SpecializedQmc.Execution;
 
 namespace SpecializedQmc;
 
@@ -9,19 +10,18 @@ public sealed class Estimate
 
     private readonly double[] _means;
 
-    private Estimate(double[] means, long points)
+    /// <summary>The deviations of the replicate means from <see cref="Mean"/>.</summary>
+    private readonly SumOfSquares _deviations;
+
+    internal Estimate(double[] means, long points)
     {
         _means = means;
         Points = points;
         var sum = new ExactSum();
         sum.Add(means);
-        Mean = sum.Round() / means.Length;
-
-        // Scaled first, so that the squares of tiny or huge deviations neither vanish nor overflow.
-        double largest = means.Max(mean => Math.Abs(mean - Mean));
-        double squares = largest == 0 ? 0 : means.Select(mean => (mean - Mean) / largest).Sum(ratio => ratio * ratio) / (means.Length - 1);
-        Variance = largest * largest * squares;
-        StandardError = largest * Math.Sqrt(squares / means.Length);
+        Mean = sum.DividedBy(means.Length);
+        _deviations = SumOfSquares.Around(Mean, means);
+        StandardError = _deviations.Unit * Math.Sqrt(_deviations.InUnits / (means.Length - 1) / means.Length);
     }
 
     /// <summary>The mean of all replicates.</summary>
@@ -31,7 +31,8 @@ public sealed class Estimate
     public double StandardError { get; }
 
     /// <summary>The sample variance of the mean of one replicate.</summary>
-    public double Variance { get; }
+    /// <exception cref="OverflowException">The variance is too large or too small for a double.</exception>
+    public double Variance => _deviations.Over(_means.Length - 1).ToDouble("The variance", "Use StandardError, or scale the integrand.");
 
     /// <summary>The number of points in each replicate.</summary>
     public long Points { get; }
@@ -43,21 +44,35 @@ public sealed class Estimate
     /// <param name="level">The chance of covering the integral, between 0 and 1.</param>
     public (double Low, double High) ConfidenceInterval(double level = 0.95)
     {
-        double halfWidth = HalfWidth(level);
+        CheckLevel(level);
+        double halfWidth = StudentT.TwoSidedQuantile(level, _means.Length - 1) * StandardError;
         return (Mean - halfWidth, Mean + halfWidth);
     }
 
     /// <summary>The mean squared error of one replicate, against the known value of the integral.</summary>
-    public double MeanSquaredError(double exact) => _means.Average(mean => (mean - exact) * (mean - exact));
+    /// <exception cref="OverflowException">The result is too large or too small for a double.</exception>
+    public double MeanSquaredError(double exact)
+    {
+        double plain = _means.Average(mean => (mean - exact) * (mean - exact));
+        if (double.IsNormal(plain) || !double.IsFinite(exact))
+        {
+            return plain;
+        }
 
-    /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Mean:G10} ± {StandardError:G2}");
+        return SumOfSquares.Around(exact, _means).Over(_means.Length).ToDouble("The mean squared error", "Scale the integrand.");
+    }
+
+    /// <summary>The mean and the standard error, both down to the error's second digit.</summary>
+    public override string ToString() => MeasurementText.Of(Mean, StandardError);
 
     internal static void CheckReplicates(int replicates)
     {
         if (replicates is < 2 or > MaxReplicates)
         {
-            throw new ArgumentOutOfRangeException(nameof(replicates), replicates, "An error estimate needs at least two replicates, and takes at most 1,000,000. Use 10 to 30, for example.");
+            throw new ArgumentOutOfRangeException(
+                nameof(replicates),
+                replicates,
+                "An error estimate needs at least two replicates, and takes at most 1,000,000. Use 10 to 30, for example.");
         }
     }
 
@@ -69,14 +84,23 @@ public sealed class Estimate
         }
     }
 
-    /// <summary>One estimate per output, from sums by replicate and then output.</summary>
-    internal static Estimate[] FromSums(ExactSum[] sums, int outputs, long points) =>
-        [.. Enumerable.Range(0, outputs).Select(output =>
-            new Estimate([.. Enumerable.Range(0, sums.Length / outputs).Select(replicate => sums[replicate * outputs + output].Round() / points)], points))];
-
-    internal double HalfWidth(double level)
+    /// <summary>Σ (x − centre)² as <see cref="Unit"/>² · <see cref="InUnits"/>, so that no square vanishes or overflows.</summary>
+    private readonly record struct SumOfSquares(double Unit, double InUnits)
     {
-        CheckLevel(level);
-        return StudentT.TwoSidedQuantile(level, _means.Length - 1) * StandardError;
+        public static SumOfSquares Around(double centre, double[] values)
+        {
+            double largest = values.Max(value => Math.Abs(value - centre));
+            if (largest == 0)
+            {
+                return default;
+            }
+
+            // Values of opposite signs can lie farther apart than the largest double.
+            return double.IsFinite(largest)
+                ? new(largest, values.Select(value => (value - centre) / largest).Sum(ratio => ratio * ratio))
+                : new(double.MaxValue, values.Select(value => value / double.MaxValue - centre / double.MaxValue).Sum(ratio => ratio * ratio));
+        }
+
+        public ScaledProduct Over(int count) => ScaledProduct.One * Unit * Unit * (InUnits / count);
     }
 }

@@ -20,6 +20,9 @@ internal sealed class ExactSum
         return (sum, (a - (sum - fromB)) + (b - fromB));
     }
 
+    public static OverflowException TooLarge() =>
+        new("The sum of the integrand's values is too large for a double. Scale the integrand down.");
+
     public void Clear() => _count = 0;
 
     public void Add(double term)
@@ -36,7 +39,7 @@ internal sealed class ExactSum
 
         if (!double.IsFinite(term))
         {
-            throw new OverflowException("The sum of the integrand's values is too large for a double. Scale the integrand down.");
+            throw TooLarge();
         }
 
         if (kept == _parts.Length)
@@ -56,8 +59,30 @@ internal sealed class ExactSum
         }
     }
 
+    /// <summary>
+    /// The mean of <paramref name="count"/> terms, to an ulp, and exactly if it is a double, as that of equal terms is.
+    /// The sum is used up.
+    /// </summary>
+    public double DividedBy(long count)
+    {
+        // The sum and the quotient are each rounded, which can miss an exact mean by an ulp.
+        double quotient = Round() / count;
+        double product = quotient * count;
+        if (!double.IsFinite(product))
+        {
+            return quotient;
+        }
+
+        Add(-product);
+        Add(-Math.FusedMultiplyAdd(quotient, count, -product));
+        double remainder = Round();
+        double corrected = quotient + remainder / count;
+        Add(-(corrected - quotient) * count);
+        return _count == 0 ? corrected : quotient;
+    }
+
     /// <summary>The nearest double, ties to even.</summary>
-    public double Round()
+    private double Round()
     {
         (double sum, double error) = (0, 0);
         int next = _count - 1;

@@ -1,9 +1,11 @@
+using System.Buffers;
+
 namespace SpecializedQmc;
 
 /// <summary>A function to integrate, with one or more outputs. It is called from several threads at once.</summary>
 public abstract class Integrand
 {
-    private const int MaxOutputs = 1 << 16;
+    internal const int MaxOutputs = 1 << 16;
 
     private protected Integrand(int outputs) => Outputs = outputs is >= 1 and <= MaxOutputs
         ? outputs
@@ -59,7 +61,8 @@ public abstract class Integrand
         internal override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
         {
             sequence.Fill(start, points);
-            Span<double> row = Outputs <= 1024 ? stackalloc double[Outputs] : new double[Outputs];
+            double[] rented = ArrayPool<double>.Shared.Rent(Outputs);
+            Span<double> row = rented.AsSpan(0, Outputs);
             for (int i = 0; i < count; i++)
             {
                 // An output left unwritten is then reported, instead of counting a stale value.
@@ -70,6 +73,8 @@ public abstract class Integrand
                     values[output * count + i] = row[output];
                 }
             }
+
+            ArrayPool<double>.Shared.Return(rented);
         }
     }
 

@@ -11,6 +11,9 @@ public sealed class IntegrationPlan
 {
     private const int MaxPieces = 1 << 24;
 
+    /// <summary>No sequence has more points.</summary>
+    private const long LargestPiece = 1L << Radix.BinaryDigits;
+
     private readonly int _piecesPerReplicate;
 
     /// <summary>Plans the pieces. The same arguments give the same plan on every machine.</summary>
@@ -24,11 +27,16 @@ public sealed class IntegrationPlan
         Estimate.CheckReplicates(replicates);
         Points = points;
         Replicates = replicates;
-        PieceSize = (Math.Min(pieceSize, 1L << 52) + SegmentSum.Length - 1) / SegmentSum.Length * SegmentSum.Length;
+        PieceSize = (Math.Min(pieceSize, LargestPiece) + SegmentSum.Length - 1) / SegmentSum.Length * SegmentSum.Length;
         long perReplicate = (points - 1) / PieceSize + 1;
-        _piecesPerReplicate = perReplicate <= MaxPieces / replicates
-            ? (int)perReplicate
-            : throw new ArgumentOutOfRangeException(nameof(pieceSize), pieceSize, Invariant($"The plan passes the limit of {MaxPieces} pieces. Use larger pieces."));
+        if (perReplicate > MaxPieces / replicates)
+        {
+            long smallest = (points - 1) / (MaxPieces / replicates) + 1;
+            string cure = smallest <= LargestPiece ? Invariant($"Use pieces of at least {smallest} points.") : "Use fewer points.";
+            throw new ArgumentOutOfRangeException(nameof(pieceSize), pieceSize, Invariant($"The plan passes the limit of {MaxPieces} pieces. {cure}"));
+        }
+
+        _piecesPerReplicate = (int)perReplicate;
     }
 
     /// <summary>The number of points in each replicate.</summary>
@@ -54,15 +62,10 @@ public sealed class IntegrationPlan
         }
 
         (int replicate, long start, long count) = Range(piece);
-        var walker = new RangeWalker(sequence, integrand, cancellationToken);
+        var walker = new RangeWalker(sequence, integrand);
         walker.Begin(replicate, start, []);
-        walker.AdvanceTo(start + count);
-        return new(PieceResult.FingerprintOf(sequence), replicate, start, count, [.. Enumerable.Range(0, integrand.Outputs).Select(output =>
-        {
-            var sum = new ExactSum();
-            walker.AddTo(sum, output, withOpen: true);
-            return sum.Parts.ToArray();
-        })]);
+        walker.AdvanceTo(start + count, _ => cancellationToken.ThrowIfCancellationRequested());
+        return new(SequenceIdentity.Of(sequence), replicate, start, count, integrand.Outputs, walker.Sums(withOpen: true));
     }
 
     /// <summary>One estimate for each output.</summary>
@@ -71,39 +74,65 @@ public sealed class IntegrationPlan
     {
         ArgumentNullException.ThrowIfNull(results);
         bool[] seen = new bool[PieceCount];
-        PieceResult? first = null;
-        ExactSum[] sums = [];
+        var sums = new PackedSums[Replicates];
+        PieceResult? model = null;
         foreach (PieceResult result in results)
         {
             ArgumentNullException.ThrowIfNull(result, nameof(results));
-            if (first is null)
+            if (FindFlaw(result, model ?? result, seen) is { } flaw)
             {
-                first = result;
-                sums = [.. Enumerable.Range(0, checked(Replicates * result.Sums.Length)).Select(_ => new ExactSum())];
+                throw new ArgumentException(
+                    Invariant($"The result for replicate {result.Replicate}, {result.Count} points from index {result.Start}, {flaw}."),
+                    nameof(results));
             }
 
-            long piece = (long)result.Replicate * _piecesPerReplicate + result.Start / PieceSize;
-            string? flaw = piece >= PieceCount || Range((int)piece) != (result.Replicate, result.Start, result.Count) ? "is not a piece of this plan. Use the same points, replicates and piece size everywhere"
-                : result.Fingerprint != first.Fingerprint || result.Sums.Length != first.Sums.Length ? "comes from another sequence, seed or integrand than the first. Use the same ones everywhere"
-                : seen[piece] ? Invariant($"repeats piece {piece}. Give each piece once")
-                : null;
-            if (flaw is not null)
-            {
-                throw new ArgumentException(Invariant($"The result for replicate {result.Replicate}, {result.Count} points from index {result.Start}, {flaw}."), nameof(results));
-            }
-
-            seen[piece] = true;
-            for (int output = 0; output < result.Sums.Length; output++)
-            {
-                sums[result.Replicate * result.Sums.Length + output].Add(result.Sums[output]);
-            }
+            // Later results are compared with one that says all about its sequence, as soon as there is one.
+            model = model?.Sequence.Definition is null ? result : model;
+            seen[NumberOf(result)] = true;
+            sums[result.Replicate] = sums[result.Replicate].Plus(result.Sums, result.Outputs);
         }
 
         int missing = Array.IndexOf(seen, false);
-        return missing < 0
-            ? Estimate.FromSums(sums, first!.Sums.Length, Points)
-            : throw new ArgumentException(Invariant($"{seen.AsSpan().Count(false)} piece(s) are missing, the first being piece {missing} (replicate {Range(missing).Replicate}, from index {Range(missing).Start}). Evaluate them and merge again."), nameof(results));
+        if (missing >= 0)
+        {
+            (int replicate, long start, _) = Range(missing);
+            string first = Invariant($"piece {missing} (replicate {replicate}, from index {start})");
+            throw new ArgumentException(
+                Invariant($"{seen.AsSpan().Count(false)} piece(s) are missing, the first being {first}. Evaluate them and merge again."),
+                nameof(results));
+        }
+
+        double[][] means = ReplicateRun.NewMeans(model!.Outputs, Replicates);
+        for (int replicate = 0; replicate < Replicates; replicate++)
+        {
+            sums[replicate].WriteMeans(Points, means, replicate);
+        }
+
+        return Array.ConvertAll(means, ofOutput => new Estimate(ofOutput, Points));
     }
+
+    private string? FindFlaw(PieceResult result, PieceResult model, bool[] seen)
+    {
+        long piece = NumberOf(result);
+        if (piece >= PieceCount || Range((int)piece) != (result.Replicate, result.Start, result.Count))
+        {
+            return "is not a piece of this plan. Use the same points, replicates and piece size everywhere";
+        }
+
+        if (!result.Sequence.Matches(model.Sequence))
+        {
+            return "comes from another sequence or seed than an earlier one. Use the same configuration and seed everywhere";
+        }
+
+        if (result.Outputs != model.Outputs)
+        {
+            return Invariant($"has {result.Outputs} output(s), and an earlier one has {model.Outputs}. Use the same integrand everywhere");
+        }
+
+        return seen[piece] ? Invariant($"repeats piece {piece}. Give each piece once") : null;
+    }
+
+    private long NumberOf(PieceResult result) => (long)result.Replicate * _piecesPerReplicate + result.Start / PieceSize;
 
     private (int Replicate, long Start, long Count) Range(int piece)
     {

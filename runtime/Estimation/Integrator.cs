@@ -1,4 +1,5 @@
 using SpecializedQmc.Estimation;
+using static System.FormattableString;
 
 namespace SpecializedQmc;
 
@@ -11,9 +12,6 @@ public static class Integrator
 {
     /// <summary>The adaptive form starts no lower, because the error estimate of a handful of points says little.</summary>
     private const int FirstAdaptiveSize = 256;
-
-    /// <summary>Below this size, replicates that all agree may just have missed a rare event.</summary>
-    private const int SmallestTrustedConstant = 1 << 14;
 
     /// <summary>Integrates a function of one point.</summary>
     /// <inheritdoc cref="IntegrateOutputs" path="/param"/>
@@ -35,7 +33,9 @@ public static class Integrator
     public static IReadOnlyList<Estimate> IntegrateOutputs(QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null)
     {
         CheckPoints(points);
-        return new ReplicateRun(sequence, integrand, replicates).ExtendTo([points], options)[0];
+        var run = new ReplicateRun(sequence, integrand, replicates);
+        sequence.CheckRange(0, points, nameof(points));
+        return run.ExtendTo([points], options)[0];
     }
 
     /// <summary>Gives, from one pass, the estimates at several rising sample sizes, indexed by size and then output.</summary>
@@ -48,7 +48,9 @@ public static class Integrator
             throw new ArgumentException("Give one or more sample sizes, positive and strictly rising.", nameof(sampleSizes));
         }
 
-        return new ReplicateRun(sequence, integrand, replicates).ExtendTo(sizes, options);
+        var run = new ReplicateRun(sequence, integrand, replicates);
+        sequence.CheckRange(0, sizes[^1], nameof(sampleSizes));
+        return run.ExtendTo(sizes, options);
     }
 
     /// <summary>
@@ -71,35 +73,53 @@ public static class Integrator
         long maxPoints = 1 << 24,
         int replicates = 16,
         double level = 0.95,
+        RunOptions? options = null) =>
+        IntegrateToTolerance(sequence, integrand, [new ErrorTolerance(absolute, relative)], 0, maxPoints, replicates, level, options);
+
+    /// <summary>The adaptive form with a tolerance for each output, or with a least number of points.</summary>
+    /// <param name="sequence">A randomized sequence.</param>
+    /// <param name="integrand">Called from several threads at once.</param>
+    /// <param name="tolerances">One for each output, or one for all.</param>
+    /// <param name="minPoints">
+    /// The fewest points in each replicate. Set it if a narrow peak or a rare event carries the integral: to ten or more
+    /// over the share of the cube that it fills. With fewer, all replicates can miss it and agree on a wrong value.
+    /// </param>
+    /// <param name="maxPoints">The budget: the most points in each replicate.</param>
+    /// <param name="replicates">The number of independent replicates, at least two.</param>
+    /// <param name="level">The confidence level.</param>
+    /// <param name="options">Threads, cancellation, and progress as the share of the budget used.</param>
+    public static AdaptiveResult IntegrateToTolerance(
+        QmcSequence sequence,
+        Integrand integrand,
+        ReadOnlySpan<ErrorTolerance> tolerances,
+        long minPoints = 0,
+        long maxPoints = 1 << 24,
+        int replicates = 16,
+        double level = 0.95,
         RunOptions? options = null)
     {
-        if (!(absolute >= 0 && relative >= 0 && absolute + relative > 0))
-        {
-            throw new ArgumentException("Give a positive absolute or relative tolerance, and no negative one.", relative >= 0 ? nameof(absolute) : nameof(relative));
-        }
-
         CheckPoints(maxPoints);
         Estimate.CheckLevel(level);
-        var run = new ReplicateRun(sequence, integrand, replicates);
+        var run = new ReplicateRun(sequence, integrand, replicates, willExtend: true);
+        var rule = new StoppingRule(CheckTolerances(tolerances, integrand.Outputs), level, replicates);
+        CheckMinPoints(minPoints, maxPoints, sequence.Capacity);
+
         options ??= RunOptions.Default;
         int radix = sequence.Kernel.BalancedBase;
-        long last = Balanced(Math.Min(maxPoints, sequence.Capacity), radix, roundUp: false);
+        long last = Math.Max(minPoints, Balanced(Math.Min(maxPoints, sequence.Capacity), radix, roundUp: false));
+        long wanted = Math.Max(minPoints, FirstAdaptiveSize);
         while (true)
         {
-            long size = Math.Min(last, Balanced(Math.Max(FirstAdaptiveSize, 2 * run.Points), radix, roundUp: true));
+            long size = Math.Min(last, Balanced(wanted, radix, roundUp: true));
             Estimate[] estimates = run.ExtendTo([size], options.Stage((double)run.Points / last, (double)size / last))[0];
-            StopReason reason = estimates.Max(estimate => estimate.HalfWidth(level) switch
-            {
-                0 when size < SmallestTrustedConstant => StopReason.BudgetExhausted,
-                double width when absolute > 0 && width <= absolute => StopReason.AbsoluteTolerance,
-                double width when width <= relative * Math.Abs(estimate.Mean) => StopReason.RelativeTolerance,
-                _ => StopReason.BudgetExhausted,
-            });
+            StopReason reason = rule.Judge(estimates, isLastSize: size == last);
             if (reason != StopReason.BudgetExhausted || size == last)
             {
                 options.Progress?.Report(1);
                 return new(estimates, reason);
             }
+
+            wanted = 2 * size;
         }
     }
 
@@ -108,6 +128,34 @@ public static class Integrator
         if (points < 1)
         {
             throw new ArgumentOutOfRangeException(parameter, points, "The number of points must be 1 or more.");
+        }
+    }
+
+    private static ErrorTolerance[] CheckTolerances(ReadOnlySpan<ErrorTolerance> tolerances, int outputs)
+    {
+        if (tolerances.Length != 1 && tolerances.Length != outputs)
+        {
+            throw new ArgumentException(
+                Invariant($"There are {tolerances.Length} tolerances for {outputs} output(s). Give one for each, or one for all."),
+                nameof(tolerances));
+        }
+
+        foreach (ErrorTolerance tolerance in tolerances)
+        {
+            ArgumentNullException.ThrowIfNull(tolerance, nameof(tolerances));
+        }
+
+        return tolerances.ToArray();
+    }
+
+    private static void CheckMinPoints(long minPoints, long maxPoints, long capacity)
+    {
+        long most = Math.Min(maxPoints, capacity);
+        if (minPoints < 0 || minPoints > most)
+        {
+            string limit = minPoints > capacity ? "the sequence's capacity" : "maxPoints";
+            throw new ArgumentOutOfRangeException(
+                nameof(minPoints), minPoints, Invariant($"The least number of points lies from 0 to {limit}. Use 0 to {most}."));
         }
     }
 

@@ -5,31 +5,36 @@ namespace SpecializedQmc.Estimation;
 /// <summary>One thread's buffers and running sums, while it evaluates an integrand over ranges of indices.</summary>
 internal sealed class RangeWalker
 {
+    /// <summary>A block's points and values should fit in 32 KB, but fills of under 256 points are slow.</summary>
+    private const int CachedDoubles = 4096;
+    private const int ShortestFastBlock = 256;
+    private const int LongestBlock = 1024;
+    private const int MostDoubles = 1 << 20;
+
     private readonly QmcSequence _sequence;
     private readonly Integrand _integrand;
-    private readonly CancellationToken _cancellation;
     private readonly int _blockLength;
     private readonly Memory<double> _points;
     private readonly Memory<double> _values;
     private readonly ExactSum[] _finished;
     private QmcSequence? _current;
     private int _replicate = -1;
-    private long _next;
 
-    public RangeWalker(QmcSequence sequence, Integrand integrand, CancellationToken cancellation)
+    public RangeWalker(QmcSequence sequence, Integrand integrand)
     {
         _sequence = sequence;
         _integrand = integrand;
-        _cancellation = cancellation;
-
-        // 32 KB if that is at least 256 points, since shorter fills are slower; fewer only past 8 MB.
-        int width = sequence.Dimensions + integrand.Outputs;
-        _blockLength = 1 << BitOperations.Log2((uint)Math.Min(Math.Clamp(4096 / width, 256, 1024), (1 << 20) / width));
+        int doublesPerPoint = sequence.Dimensions + integrand.Outputs;
+        int fastest = Math.Clamp(CachedDoubles / doublesPerPoint, ShortestFastBlock, LongestBlock);
+        _blockLength = 1 << BitOperations.Log2((uint)Math.Min(fastest, MostDoubles / doublesPerPoint));
         _points = Lanes.AllocateAligned(_blockLength * sequence.Dimensions);
         _values = Lanes.AllocateAligned(_blockLength * integrand.Outputs);
         _finished = [.. Enumerable.Range(0, integrand.Outputs).Select(_ => new ExactSum())];
         Open = new SegmentSum[integrand.Outputs];
     }
+
+    /// <summary>The next index to evaluate.</summary>
+    public long Next { get; private set; }
 
     /// <summary>For each output, the sum so far of the segment under way.</summary>
     public SegmentSum[] Open { get; }
@@ -37,51 +42,68 @@ internal sealed class RangeWalker
     /// <summary>Starts a range. Inside a segment, <paramref name="open"/> must hold the sums of its earlier indices.</summary>
     public void Begin(int replicate, long start, ReadOnlySpan<SegmentSum> open)
     {
-        _current = replicate == _replicate ? _current : _sequence.Replicate(replicate);
-        (_replicate, _next) = (replicate, start);
+        if (replicate != _replicate)
+        {
+            _current = _sequence.Replicate(replicate);
+            _replicate = replicate;
+        }
+
+        Next = start;
         Array.ForEach(_finished, sum => sum.Clear());
         Array.Clear(Open);
         open.CopyTo(Open);
     }
 
+    /// <param name="end">The index to stop before.</param>
+    /// <param name="beforeBlock">Gets the first index of each block, and throws to stop the walk.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void AdvanceTo(long end)
+    public void AdvanceTo(long end, Action<long> beforeBlock)
     {
-        while (_next < end)
+        while (Next < end)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            int count = (int)Math.Min(end - _next, _blockLength - (_next & (_blockLength - 1)));
+            beforeBlock(Next);
+            long leftInBlock = _blockLength - (Next & (_blockLength - 1));
+            int count = (int)Math.Min(end - Next, leftInBlock);
             Span<double> values = _values.Span[..(count * Open.Length)];
-            _integrand.Evaluate(_current!, _next, count, _points.Span[..(count * _sequence.Dimensions)], values);
+            _integrand.Evaluate(_current!, Next, count, _points.Span[..(count * _sequence.Dimensions)], values);
             for (int output = 0; output < Open.Length; output++)
             {
-                Open[output].Add(values.Slice(output * count, count), _next);
+                Open[output].Add(values.Slice(output * count, count), Next);
                 if (!Open[output].IsFinite)
                 {
-                    ThrowIfNotFinite(values, count);
+                    ThrowNotFinite(values, count);
                 }
             }
 
-            _next += count;
-            for (int output = 0; _next % SegmentSum.Length == 0 && output < Open.Length; output++)
+            Next += count;
+            if (Next % SegmentSum.Length == 0)
             {
-                Open[output].AddTo(_finished[output]);
-                Open[output] = default;
+                CloseSegment();
             }
         }
     }
 
-    /// <summary>Adds an output's sum over the range's finished segments, and over the open one if asked.</summary>
-    public void AddTo(ExactSum total, int output, bool withOpen)
+    /// <summary>The sums over the range's finished segments, and over the open one if asked.</summary>
+    public PackedSums Sums(bool withOpen) => PackedSums.Of(Open.Length, (output, sum) =>
     {
-        total.Add(_finished[output].Parts);
+        sum.Add(_finished[output].Parts);
         if (withOpen)
         {
-            Open[output].AddTo(total);
+            Open[output].AddTo(sum);
+        }
+    });
+
+    private void CloseSegment()
+    {
+        for (int output = 0; output < Open.Length; output++)
+        {
+            Open[output].AddTo(_finished[output]);
+            Open[output] = default;
         }
     }
 
-    private void ThrowIfNotFinite(Span<double> values, int count)
+    /// <summary>Names the first value that is not finite. If there is none, the sum has overflowed.</summary>
+    private void ThrowNotFinite(Span<double> values, int count)
     {
         for (int i = 0; i < values.Length; i++)
         {
@@ -89,10 +111,15 @@ internal sealed class RangeWalker
             double value = values[output * count + point];
             if (!double.IsFinite(value))
             {
-                throw new NotFiniteNumberException(
-                    FormattableString.Invariant($"The integrand gave {value} for output {output} at replicate {_replicate}, index {_next + point}. Make it write a finite value everywhere; Replicate({_replicate}).GetPoint({_next + point}, ...) gives the point."),
-                    value);
+                long index = Next + point;
+                string cause = FormattableString.Invariant(
+                    $"The integrand gave {value} for output {output} at replicate {_replicate}, index {index}.");
+                string cure = FormattableString.Invariant(
+                    $"Make it write a finite value everywhere; Replicate({_replicate}).GetPoint({index}, ...) gives the point.");
+                throw new NotFiniteNumberException($"{cause} {cure}", value);
             }
         }
+
+        throw ExactSum.TooLarge();
     }
 }

@@ -1,31 +1,43 @@
+using System.Collections.Concurrent;
 using SpecializedQmc.Execution;
 
 namespace SpecializedQmc.Estimation;
 
-/// <summary>The sums of all replicates up to some index, which can be extended in parallel without evaluating a point twice.</summary>
+/// <summary>
+/// Sums an integrand over the replicates of a sequence, in parallel. Only the replicates under way hold exact sums,
+/// unless the run is to be extended later.
+/// </summary>
 internal sealed class ReplicateRun
 {
     /// <summary>Keeps progress moving and the threads evenly loaded.</summary>
     private const long LongestTask = 1 << 20;
 
-    /// <summary>Replicates × sizes × outputs; each has a sum in memory.</summary>
-    private const long MaxSums = 1 << 23;
+    private const int TasksPerThread = 8;
+
+    /// <summary>Replicates × sizes × outputs; each has a mean in memory.</summary>
+    private const long MaxMeans = 1 << 23;
+
+    /// <summary>Unfinished segments take 128 bytes each. With more than this, an extension evaluates their points again.</summary>
+    private const long MostOpenSegments = 1 << 18;
 
     private readonly QmcSequence _sequence;
     private readonly Integrand _integrand;
     private readonly int _replicates;
 
-    /// <summary>By replicate and output: the finished segments, and the open one.</summary>
-    private ExactSum[] _finished = [];
-    private SegmentSum[] _open = [];
+    /// <summary>For a run that is extended: each replicate's sums over its whole segments.</summary>
+    private readonly PackedSums[]? _finished;
 
-    public ReplicateRun(QmcSequence sequence, Integrand integrand, int replicates)
+    /// <summary>For a run that is extended: the unfinished segment, by replicate and output, if it is kept.</summary>
+    private SegmentSum[]? _open;
+
+    public ReplicateRun(QmcSequence sequence, Integrand integrand, int replicates, bool willExtend = false)
     {
         CheckInputs(sequence, integrand);
         Estimate.CheckReplicates(replicates);
         _sequence = sequence;
         _integrand = integrand;
         _replicates = replicates;
+        _finished = willExtend ? new PackedSums[replicates] : null;
     }
 
     public long Points { get; private set; }
@@ -42,85 +54,104 @@ internal sealed class ReplicateRun
     /// <summary>The estimates, by size and output, at rising sizes beyond <see cref="Points"/>.</summary>
     public Estimate[][] ExtendTo(long[] sizes, RunOptions? options)
     {
-        options ??= RunOptions.Default;
-        (long start, long end) = (Points, sizes[^1]);
-        _sequence.CheckRange(0, end, "points");
-        if ((long)_replicates * sizes.Length * Outputs > MaxSums)
+        long meanCount = (long)_replicates * sizes.Length * Outputs;
+        if (meanCount > MaxMeans)
         {
-            throw new ArgumentException(FormattableString.Invariant($"Replicates × sample sizes × outputs pass the limit of {MaxSums}. Use fewer of one of them."));
+            throw new ArgumentException(FormattableString.Invariant(
+                $"Replicates × sample sizes × outputs come to {meanCount}, past the limit of {MaxMeans}. Use fewer of one of them."));
         }
 
-        // A task adds what it has at each size within its range to that size alone, and its total to the next and all later ones.
-        int count = _replicates * Outputs;
-        ExactSum[][] atSize = [.. sizes.Select(_ => NewSums(count))];
-        ExactSum[][] fromSize = [start == 0 ? NewSums(count) : _finished, .. sizes.Select(_ => NewSums(count))];
-        ExactSum[] finished = NewSums(count);
-        var open = new SegmentSum[count];
+        double[][][] means = Array.ConvertAll(sizes, _ => NewMeans(Outputs, _replicates));
+        Evaluate(sizes, means, new Workers(options));
+        Points = sizes[^1];
+        return [.. sizes.Zip(means, (size, byOutput) => Array.ConvertAll(byOutput, ofOutput => new Estimate(ofOutput, size)))];
+    }
 
-        long origin = start - start % SegmentSum.Length;
-        long length = TaskLength(end - origin, options.Threads);
-        long tasksPerReplicate = (end - origin + length - 1) / length;
-        var gate = new Lock();
-        Workers.Run(checked(tasksPerReplicate * _replicates), options, () =>
+    /// <summary>Room for a mean by output and replicate.</summary>
+    public static double[][] NewMeans(int outputs, int replicates) => [.. Enumerable.Range(0, outputs).Select(_ => new double[replicates])];
+
+    /// <summary>Each replicate is cut into the same ranges of whole segments, and each range of each replicate is a task.</summary>
+    private void Evaluate(long[] sizes, double[][][] means, Workers workers)
+    {
+        long end = sizes[^1];
+        long origin = Points - Points % SegmentSum.Length;
+        long length = RangeLength(end - origin, workers.Threads);
+        long ranges = (end - origin + length - 1) / length;
+        SegmentSum[]? resumed = _open;
+        bool keepsOpen = _finished is not null && (long)_replicates * Outputs <= MostOpenSegments;
+        _open = keepsOpen ? new SegmentSum[_replicates * Outputs] : null;
+
+        ConcurrentDictionary<int, ReplicateTotal> underWay = [];
+        workers.Run(checked(ranges * _replicates), () =>
         {
-            var walker = new RangeWalker(_sequence, _integrand, options.CancellationToken);
-            return task =>
-            {
-                (long replicate, long part) = Math.DivRem(task, tasksPerReplicate);
-                (long from, long to, int at) = (Math.Max(start, origin + part * length), Math.Min(end, origin + (part + 1) * length), (int)replicate * Outputs);
-                walker.Begin((int)replicate, from, from % SegmentSum.Length == 0 ? [] : _open.AsSpan(at, Outputs));
-                int size = Array.BinarySearch(sizes, from + 1);
-                for (size = size < 0 ? ~size : size; size < sizes.Length && sizes[size] <= to; size++)
-                {
-                    walker.AdvanceTo(sizes[size]);
-                    Collect(walker, atSize[size], at, withOpen: true);
-                }
-
-                walker.AdvanceTo(to);
-                Collect(walker, fromSize[size], at, withOpen: false);
-                if (to == end)
-                {
-                    walker.Open.CopyTo(open, at);
-                }
-            };
+            var walker = new RangeWalker(_sequence, _integrand);
+            return task => RunTask(task, walker);
         });
 
-        var estimates = new Estimate[sizes.Length][];
-        for (int size = 0; size <= sizes.Length; size++)
+        void RunTask(long task, RangeWalker walker)
         {
-            for (int i = 0; i < count; i++)
+            int replicate = (int)(task / ranges);
+            long range = task % ranges;
+            long from = origin + range * length;
+            long to = Math.Min(end, from + length);
+            if (range == 0 && resumed is not null)
             {
-                finished[i].Add(fromSize[size][i].Parts);
-                atSize.ElementAtOrDefault(size)?[i].Add(finished[i].Parts);
+                walker.Begin(replicate, Points, resumed.AsSpan(replicate * Outputs, Outputs));
+            }
+            else
+            {
+                walker.Begin(replicate, from, []);
             }
 
-            if (size < sizes.Length)
+            RangeSums sums = Walk(walker, to, sizes, next => StopIfDue(workers, task, to - next));
+            if (to == end && _open is not null)
             {
-                estimates[size] = Estimate.FromSums(atSize[size], Outputs, sizes[size]);
+                walker.Open.CopyTo(_open, replicate * Outputs);
             }
-        }
 
-        (_finished, _open, Points) = (finished, open, end);
-        return estimates;
-
-        void Collect(RangeWalker walker, ExactSum[] sums, int at, bool withOpen)
-        {
-            lock (gate)
+            ReplicateTotal total = underWay.GetOrAdd(replicate, _ => new(_finished?[replicate] ?? default, Outputs));
+            if (total.Add(range, sums, (size, atSize) => atSize.WriteMeans(sizes[size], means[size], replicate)) == ranges)
             {
-                for (int output = 0; output < Outputs; output++)
-                {
-                    walker.AddTo(sums[at + output], output, withOpen);
-                }
+                _finished?[replicate] = total.Sums;
+                underWay.TryRemove(replicate, out _);
             }
         }
     }
 
-    private static ExactSum[] NewSums(int count) => [.. Enumerable.Range(0, count).Select(_ => new ExactSum())];
+    private static RangeSums Walk(RangeWalker walker, long to, long[] sizes, Action<long> beforeBlock)
+    {
+        int found = Array.BinarySearch(sizes, walker.Next + 1);
+        int firstSize = found < 0 ? ~found : found;
+        List<PackedSums> atSizes = [];
+        for (int size = firstSize; size < sizes.Length && sizes[size] <= to; size++)
+        {
+            walker.AdvanceTo(sizes[size], beforeBlock);
+            atSizes.Add(walker.Sums(withOpen: true));
+        }
+
+        walker.AdvanceTo(to, beforeBlock);
+        return new(firstSize, atSizes, walker.Sums(withOpen: false));
+    }
+
+    /// <summary>
+    /// A failure stops every task at its next block, with one exception. When a value is not finite, an earlier range
+    /// that is nearly done goes on, so that a small run names the same first such value for any thread count.
+    /// </summary>
+    private static void StopIfDue(Workers workers, long task, long pointsLeft)
+    {
+        const long NearlyDone = 4 * SegmentSum.Length;
+        bool goesOn = workers.FirstFailure is { Exception: NotFiniteNumberException } failure && task < failure.Task && pointsLeft <= NearlyDone;
+        if (!goesOn)
+        {
+            workers.ThrowIfStopped();
+        }
+    }
 
     /// <summary>Whole replicates where there are enough of them, since each thread builds the replicates that it touches.</summary>
-    private long TaskLength(long points, int threads)
+    private long RangeLength(long points, int threads)
     {
-        long parts = (8L * threads + _replicates - 1) / _replicates;
-        return Math.Min(LongestTask, (points / parts / SegmentSum.Length + 1) * SegmentSum.Length);
+        long ranges = ((long)TasksPerThread * threads + _replicates - 1) / _replicates;
+        long segments = points / ranges / SegmentSum.Length + 1;
+        return Math.Min(LongestTask, segments * SegmentSum.Length);
     }
 }

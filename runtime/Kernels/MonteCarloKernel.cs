@@ -50,6 +50,8 @@ internal sealed class MonteCarloKernel(int dimensions) : SequenceKernel(dimensio
         }
     }
 
+    private protected override void Describe(RunningHash hash) => hash.Add((int)SequenceFamily.MonteCarlo);
+
     private protected override void Prepare()
     {
         _keys = new (ulong, ulong)[Dimensions];

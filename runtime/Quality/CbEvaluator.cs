@@ -45,7 +45,7 @@ public class CbEvaluator
     public CbCriterion Evaluate(
         PointSet points, int? maxLevel = null, CbDefinition definition = CbDefinition.Tabulated, RunOptions? options = null, long budget = 50_000_000_000)
     {
-        ArgumentNullException.ThrowIfNull(points);
+        PointSet.RequirePairs(points);
         Fault.ThrowIfAny(Rules.Defined(definition, nameof(definition)));
         if (points.Dimensions != Dimensions)
         {

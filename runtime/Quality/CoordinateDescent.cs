@@ -57,7 +57,8 @@ internal sealed class CoordinateDescent(int[] bases, int[] sizes, int candidates
         double[] costs = new double[tried.Length];
         double best = double.PositiveInfinity;
         var gate = new Lock();
-        Workers.Run(tried.Length, stage, () =>
+        var workers = new Workers(stage);
+        workers.Run(tried.Length, () =>
         {
             PairScorer[] scorers = [.. _sizes.Select(size => new PairScorer(size))];
             return i =>
@@ -68,7 +69,7 @@ internal sealed class CoordinateDescent(int[] bases, int[] sizes, int candidates
                 // Giving up only above the best finished cost cannot change which candidate wins.
                 for (int step = 0; step < scorers.Length * others.Length && cost <= Volatile.Read(ref best); step++)
                 {
-                    stage.CancellationToken.ThrowIfCancellationRequested();
+                    workers.ThrowIfStopped();
                     double score = scorers[step % scorers.Length].Score(others[step / scorers.Length], bits);
                     cost += score * score * (score * score);
                 }

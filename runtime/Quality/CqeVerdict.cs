@@ -19,4 +19,16 @@ public sealed class CqeVerdict
 
     /// <summary>Two points that share a value in one coordinate, if any do.</summary>
     public RepeatedValue? Repeat { get; }
+
+    /// <summary>The verdict, with the witness and any repeated value.</summary>
+    public override string ToString()
+    {
+        if (Witness is null)
+        {
+            return "c.q.e.: C_b(k) ≤ 1 for every k, so the scrambled set is NLOD";
+        }
+
+        string verdict = $"not c.q.e.: C_b(k) > 1 at k = ({string.Join(", ", Witness)})";
+        return Repeat is null ? $"{verdict}, so the scrambled set is not NLOD" : $"{verdict}; {Repeat}";
+    }
 }

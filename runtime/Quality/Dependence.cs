@@ -1,4 +1,5 @@
 using System.Numerics;
+using SpecializedQmc.Execution;
 using SpecializedQmc.Quality;
 using static System.FormattableString;
 
@@ -17,6 +18,8 @@ public static class Dependence
     public static int Gamma(double x, double y, int digitBase)
     {
         Fault.ThrowIfAny(Rules.Base(digitBase, "Base"));
+        CheckValue(x);
+        CheckValue(y);
         KeyColumn column = new WholeSet(PointSet.From([x, y], 1), [digitBase]).Column(0);
         ulong difference = column.Keys[0] ^ column.Keys[1];
         return difference == 0 ? int.MaxValue : BitOperations.LeadingZeroCount(difference) / column.Layout.Bits;
@@ -38,12 +41,13 @@ public static class Dependence
     }
 
     /// <summary>C_b(k) = Π b_j^(k_j) · M_b(k) / (n(n − 1)). Independent points give 1 on average.</summary>
+    /// <exception cref="OverflowException">The value is too large for a double.</exception>
     public static double Cb(PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<int> k)
     {
         var set = new WholeSet(points, bases);
         int[] levels = set.CheckLevels(k);
-        long pairs = set.Pairs(levels);
-        return pairs == 0 ? 0 : CellCount(set.Bases, levels) * pairs / points.OrderedPairs;
+        ScaledProduct value = CellCount(set.Bases, levels) * set.Pairs(levels) / points.OrderedPairs;
+        return value.ToDouble("C_b(k)", "Use lower levels, or Mb for the count itself.");
     }
 
     /// <summary>Whether all Π b_j^(k_j) cells hold the same number of points.</summary>
@@ -51,8 +55,8 @@ public static class Dependence
     {
         var set = new WholeSet(points, bases);
         int[] levels = set.CheckLevels(k);
-        double cells = CellCount(set.Bases, levels);
-        return points.Count % cells == 0 && set.Pairs(levels) == EvenPairs(points, cells);
+        ScaledProduct cells = CellCount(set.Bases, levels);
+        return cells.FitsDouble && points.Count % cells.Rounded == 0 && set.Pairs(levels) == EvenPairs(points, cells.Rounded);
     }
 
     /// <summary>Decides, in integers, whether C_b(k) ≤ 1 for every k.</summary>
@@ -64,6 +68,7 @@ public static class Dependence
         {
             int[] deep = new int[points.Dimensions];
             deep[repeat.Coordinate] = Radix.DigitsWithin(set.Bases[repeat.Coordinate], points.OrderedPairs) + 1;
+            set.ReportDone();
             return new(deep, repeat);
         }
 
@@ -115,6 +120,7 @@ public static class Dependence
 
     /// <summary>ψ(x, y), the joint density of two distinct points drawn at random from the scrambled set.</summary>
     /// <remarks>It is 0 where x and y are equal in a coordinate.</remarks>
+    /// <exception cref="OverflowException">The density is too large for a double.</exception>
     /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
     public static double PairDensity(
         PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<double> x, ReadOnlySpan<double> y, RunOptions? options = null, long budget = DefaultBudget)
@@ -128,22 +134,48 @@ public static class Dependence
             shared[j] = x[j] == 1 || y[j] == 1 ? int.MaxValue : Gamma(x[j], y[j], set.Bases[j]);
         }
 
-        long pairs = set.ExactPairs(shared);
-        return pairs == 0 ? 0 : set.Bases.Aggregate(CellCount(set.Bases, shared) * pairs / points.OrderedPairs, (density, radix) => density * radix / (radix - 1));
+        ScaledProduct density = CellCount(set.Bases, shared) * set.ExactPairs(shared) / points.OrderedPairs;
+        foreach (int radix in set.Bases)
+        {
+            density = density * radix / (radix - 1);
+        }
+
+        return density.ToDouble("The density", "Measure projections with fewer coordinates, or use Nb for the count itself.");
     }
 
     /// <summary>H(x, y), the chance that a random pair of the scrambled set lies in [0,x) × [0,y). NLOD means H ≤ Π x_j·y_j.</summary>
     /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
+    /// <exception cref="OverflowException">The chance is too small for a double.</exception>
     public static double PairDistribution(
         PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<double> x, ReadOnlySpan<double> y, RunOptions? options = null, long budget = DefaultBudget)
     {
         var set = new WholeSet(points, bases, options, budget);
         CheckCorner(points, x);
         CheckCorner(points, y);
-        return OrthantProbability.Compute(set, points.OrderedPairs, x, y);
+        double chance = OrthantProbability.Compute(set, points.OrderedPairs, x, y);
+
+        // A chance of 0 can be true, but not be told from an underflow if independent points would underflow too.
+        ScaledProduct independent = ScaledProduct.One;
+        for (int j = 0; j < x.Length; j++)
+        {
+            independent = independent * x[j] * y[j];
+        }
+
+        return double.IsNormal(chance) || independent.FitsDouble
+            ? chance
+            : throw independent.OutOfRange("The volume of the two boxes", "Measure projections with fewer coordinates.");
     }
 
-    private static double CellCount(int[] bases, int[] k) => bases.Select((radix, j) => double.Round(Math.Pow(radix, k[j]))).Aggregate((a, b) => a * b);
+    private static ScaledProduct CellCount(int[] bases, int[] k) =>
+        Enumerable.Range(0, k.Length).Aggregate(ScaledProduct.One, (cells, j) => cells.TimesPower(bases[j], k[j]));
+
+    private static void CheckValue(double value, [CallerArgumentExpression(nameof(value))] string parameter = "")
+    {
+        if (value is not (>= 0 and <= 1))
+        {
+            throw new ArgumentException(Invariant($"{parameter} is {value}. Use a value in [0,1]."), parameter);
+        }
+    }
 
     /// <summary>M_b(k) is this small only when all cells hold the same number.</summary>
     private static long EvenPairs(PointSet points, double cells) => points.Count * (points.Count / (long)cells - 1);

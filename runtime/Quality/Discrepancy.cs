@@ -64,8 +64,13 @@ public static class Discrepancy
             }
         }
 
+        if (!double.IsFinite(mean))
+        {
+            throw OutOfRange(points, "large");
+        }
+
         double[] sums = new double[(n + RowsPerTask - 1) / RowsPerTask];
-        Workers.Run(sums.Length, options, () => task =>
+        new Workers(options).Run(sums.Length, () => task =>
         {
             double sum = 0;
             for (int i = (int)task * RowsPerTask; i < Math.Min(n, (task + 1) * RowsPerTask); i++)
@@ -79,10 +84,19 @@ public static class Discrepancy
         });
 
         double result = sums.Sum() / n / n;
-        return double.IsFinite(result)
-            ? result
-            : throw new ArgumentException(FormattableString.Invariant($"In {s} dimensions this discrepancy is too large for a double. Measure projections with fewer coordinates."), nameof(points));
+        if (!double.IsFinite(result))
+        {
+            throw OutOfRange(points, "large");
+        }
+
+        // The discrepancy of a finite set is never 0.
+        return double.IsNormal(result) ? result : throw OutOfRange(points, "small");
     }
+
+    private static ArgumentException OutOfRange(PointSet points, string side) => new(
+        FormattableString.Invariant(
+            $"In {points.Dimensions} dimensions this discrepancy is too {side} for a double. Measure projections with fewer coordinates."),
+        nameof(points));
 
     /// <summary>K(i, i) + 2 Σ K(i, l) over l &lt; i, each K a product over the coordinates.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -25,7 +25,7 @@ public static class MultiplierSearch
     {
         int count = Check(dimensions, sampleSizes, candidates, passes, keep);
         int[] bases = Primes.First(dimensions);
-        Fault.ThrowIfAny(Rules.Multipliers(keep, keep?.Length ?? 0, j => bases[j]));
+        CheckKept(keep, j => bases[j]);
         int[] found = new CoordinateDescent(bases, sampleSizes.ToArray(), candidates, options, (j, multiplier) =>
             PointSet.From(new HaltonSequence(1, HaltonPermutation.Faure1992, bases: [bases[j]], multipliers: [multiplier]), start, count)).Run(passes, keep ?? []);
         return new(found, Invariant($"Halton({dimensions}, Permutation = HaltonPermutation.Faure1992"));
@@ -39,11 +39,19 @@ public static class MultiplierSearch
         int count = Check(dimensions, sampleSizes, candidates, passes, keep);
         var plain = new FaureSequence(dimensions);
         int radix = plain.Kernel.BalancedBase;
-        Fault.ThrowIfAny(Rules.Multipliers(keep, keep?.Length ?? 0, _ => radix));
+        CheckKept(keep, _ => radix);
         PointSet points = PointSet.From(plain, start, count);
         int[] found = new CoordinateDescent([.. Enumerable.Repeat(radix, dimensions)], sampleSizes.ToArray(), candidates, options, (j, multiplier) =>
             points.MultiplyDigits(j, radix, multiplier)).Run(passes, keep ?? []);
         return new(found, Invariant($"Faure({dimensions}"));
+    }
+
+    private static void CheckKept(int[]? keep, Func<int, int> baseOf)
+    {
+        if (Rules.Multipliers(keep, keep?.Length ?? 0, baseOf) is { } fault)
+        {
+            throw new ArgumentException(fault.Message, nameof(keep));
+        }
     }
 
     private static int Check(int dimensions, ReadOnlySpan<int> sampleSizes, int candidates, int passes, int[]? keep)

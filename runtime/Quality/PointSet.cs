@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace SpecializedQmc;
 
-/// <summary>An immutable set of at least two points in [0,1)^s, to be measured.</summary>
+/// <summary>An immutable set of points in [0,1]^s, to be measured.</summary>
 public sealed class PointSet
 {
     /// <summary>Pair counts then stay below 2^52, where doubles hold them exactly.</summary>
@@ -16,8 +16,12 @@ public sealed class PointSet
     /// <summary>For points of a sequence, b^m of each coordinate: their exact values are known.</summary>
     private readonly long[]? _denominators;
 
-    private PointSet(double[] values, int dimensions, long[]? denominators)
+    /// <summary>For a user's own points, the most by which storing them has moved a value.</summary>
+    private readonly double _tolerance;
+
+    private PointSet(double[] values, int dimensions, long[]? denominators, double tolerance = 0)
     {
+        _tolerance = tolerance;
         _values = values;
         _denominators = denominators;
         Dimensions = dimensions;
@@ -47,9 +51,25 @@ public sealed class PointSet
     /// A copy of your own points, given one after another. In a base that is not a power of two, a double at most
     /// two ulp below a cell's edge counts as lying on the edge, so 1/3 starts the middle cell of base 3.
     /// </summary>
-    /// <exception cref="ArgumentException">A value is NaN or outside [0,1), a point is incomplete, or there are fewer than two.</exception>
-    public static PointSet From(ReadOnlySpan<double> points, int dimensions)
+    /// <exception cref="ArgumentException">A value is NaN or outside [0,1], a point is incomplete, or there is none.</exception>
+    public static PointSet From(ReadOnlySpan<double> points, int dimensions) => From(points, dimensions, tolerance: 0);
+
+    /// <summary>
+    /// A copy of your own points, whose values were rounded when they were saved. In any base, a value that lies at most
+    /// <paramref name="tolerance"/> below a cell's edge counts as lying on the edge.
+    /// </summary>
+    /// <param name="points">The points, one after another.</param>
+    /// <param name="dimensions">The number of coordinates.</param>
+    /// <param name="tolerance">The most by which a value has moved: 5e-16 for 15 digits, 5e-7 for 6, and 3e-8 for floats.</param>
+    /// <exception cref="ArgumentException">A value is NaN or outside [0,1], a point is incomplete, or there is none.</exception>
+    public static PointSet From(ReadOnlySpan<double> points, int dimensions, double tolerance)
     {
+        if (tolerance is not (>= 0 and < 0.25))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(tolerance), tolerance, "The tolerance lies from 0 to below 0.25. Use 5e-16 for values saved with 15 digits.");
+        }
+
         Fault.ThrowIfAny(Rules.Dimensions(dimensions, Rules.MaxDimensions));
         (int count, int extra) = Math.DivRem(points.Length, dimensions);
         if (extra != 0)
@@ -62,12 +82,22 @@ public sealed class PointSet
         for (int i = 0; i < points.Length; i++)
         {
             (int point, int j) = Math.DivRem(i, dimensions);
-            values[j * count + point] = points[i] is >= 0 and < 1
+            values[j * count + point] = points[i] is >= 0 and <= 1
                 ? Math.Abs(points[i])
-                : throw new ArgumentException(Invariant($"Point {point}, coordinate {j} is {points[i]}. Every value must be in [0,1)."), nameof(points));
+                : throw new ArgumentException(Invariant($"Point {point}, coordinate {j} is {points[i]}. Every value must be in [0,1]."), nameof(points));
         }
 
-        return new(values, dimensions, null);
+        return new(values, dimensions, null, tolerance);
+    }
+
+    /// <summary>For the measures that compare pairs of distinct points.</summary>
+    internal static void RequirePairs(PointSet points)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        if (points.Count < 2)
+        {
+            throw new ArgumentException("There is one point, but this measure compares pairs. Give at least two.", nameof(points));
+        }
     }
 
     internal ReadOnlySpan<double> Column(int dimension) => _values.AsSpan(dimension * Count, Count);
@@ -78,7 +108,7 @@ public sealed class PointSet
         ulong[] cells = GC.AllocateUninitializedArray<ulong>(Count);
         if (_denominators is null)
         {
-            CellNumbers.FromDoubles(Column(dimension), radix, cells);
+            CellNumbers.FromDoubles(Column(dimension), _tolerance, radix, cells);
         }
         else
         {
@@ -109,9 +139,9 @@ public sealed class PointSet
 
     private static void CheckSize(int count, int dimensions, string parameter)
     {
-        if (count < 2)
+        if (count < 1)
         {
-            throw new ArgumentException(Invariant($"There are {count} point(s), but the measures compare pairs. Give at least two."), parameter);
+            throw new ArgumentException(Invariant($"There are {count} points. Give at least one."), parameter);
         }
 
         if (count > MaxCount || (long)count * dimensions > MaxValues)

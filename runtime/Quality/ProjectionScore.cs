@@ -9,7 +9,7 @@ public sealed class ProjectionScore
     /// <summary>The coordinates, rising.</summary>
     public IReadOnlyList<int> Coordinates { get; }
 
-    /// <summary>At most 1 when the projection is no more clustered than independent points. Infinite if a value repeats and |k| is not bounded.</summary>
+    /// <summary>At most 1 when the projection is no more clustered than independent points. Infinite if a value repeats and |k| is not bounded, or bounded so high that the score passes 1e308.</summary>
     public double Score { get; }
 
     /// <summary>The first k that reaches the score, one level for each of <see cref="Coordinates"/>.</summary>
@@ -20,5 +20,5 @@ public sealed class ProjectionScore
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Score:G6} at coordinates ({string.Join(", ", Coordinates)}), k = ({string.Join(", ", Levels)})")
-        + (Repeat is null ? "" : FormattableString.Invariant($"; points {Repeat.FirstPoint} and {Repeat.SecondPoint} coincide in coordinate {Repeat.Coordinate}"));
+        + (Repeat is null ? "" : $"; {Repeat}");
 }

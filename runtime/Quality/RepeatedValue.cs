@@ -13,4 +13,8 @@ public sealed class RepeatedValue
 
     /// <summary>The later point.</summary>
     public int SecondPoint { get; }
+
+    /// <summary>The two points and the coordinate.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"points {FirstPoint} and {SecondPoint} coincide in coordinate {Coordinate}");
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using SpecializedQmc.CompilerServices;
 using SpecializedQmc.Kernels;
 
@@ -6,16 +5,22 @@ namespace SpecializedQmc;
 
 /// <summary>
 /// Steps through points one at a time and fills them in batches. Get one from <see cref="QmcSequence.Points"/>.
-/// Once it has moved, pass it by reference: copies would share its buffer.
+/// A copy goes on from the same place by itself. <c>foreach</c> moves such a copy, so use <see cref="WithIndex"/> there.
 /// </summary>
 public ref struct PointCursor
 {
+    /// <summary>Fills are fastest at multiples of this many points.</summary>
+    private const int FillMultiple = 16;
+
     private readonly SequenceKernel _kernel;
     private readonly long _end;
     private readonly int _dimensions;
-    private Span<double> _buffer;
-    private double[]? _rented;
+    private CursorBuffer _buffer;
+
+    /// <summary>The index after those in the buffer.</summary>
     private long _next;
+
+    /// <summary>Where the current point starts in the buffer, and where the last one ends.</summary>
     private int _at;
     private int _filled;
 
@@ -25,57 +30,103 @@ public ref struct PointCursor
         _dimensions = kernel.Dimensions;
         _next = start;
         _end = start + count;
-        _buffer = buffer;
+        _buffer = CursorBuffer.Over(buffer, _dimensions);
     }
 
-    /// <summary>The current point, valid until the next call of <see cref="MoveNext"/>.</summary>
-    public readonly ReadOnlySpan<double> Current => _buffer[.._filled].Slice(_at, _dimensions);
+    /// <summary>The current point. The span is valid until this cursor, or a copy assigned from it, moves or is disposed.</summary>
+    public readonly ReadOnlySpan<double> Current
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _at < _filled && _buffer.IsOwned ? _buffer.Values.Slice(_at, _dimensions) : ComputeAgain(_kernel, _next, _at, _filled);
+    }
 
-    /// <summary>The index of the current point.</summary>
+    /// <summary>The index of the current point. It does not follow a <c>foreach</c> over this cursor: see <see cref="WithIndex"/>.</summary>
     public readonly long Index => _next - (_filled - _at) / _dimensions;
 
-    /// <summary>Lets <c>foreach</c> use the cursor.</summary>
-    public readonly PointCursor GetEnumerator() => this;
+    /// <summary>Lets <c>foreach</c> go through the points after the current one. This cursor and its current point stay as they are.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly PointCursor GetEnumerator()
+    {
+        PointCursor copy = this;
+        if (_filled > 0)
+        {
+            copy._buffer = default;
+            copy._next = Index + 1;
+            copy._at = 0;
+            copy._filled = 0;
+        }
+
+        return copy;
+    }
+
+    /// <summary>The same points for <c>foreach (var (index, point) in sequence.Points(start, count).WithIndex())</c>.</summary>
+    public readonly IndexedPointCursor WithIndex() => new(GetEnumerator());
 
     /// <summary>Moves to the next point, or returns false after the last.</summary>
     [MethodImpl(AggressiveInlining)]
     public bool MoveNext()
     {
-        if ((_at += _dimensions) < _filled)
+        _at += _dimensions;
+        if (_at < _filled)
         {
             return true;
         }
 
-        // Only static calls follow, so that the JIT can keep the cursor in registers.
-        _at = _filled = 0;
+        // No call below takes the cursor by reference, so that the JIT can keep it in registers.
+        _at = 0;
+        _filled = 0;
         if (_next == _end)
         {
             return false;
         }
 
-        if (_buffer.IsEmpty)
-        {
-            _buffer = _rented = ArrayPool<double>.Shared.Rent(Math.Clamp(256 * _dimensions, 1024, Math.Max(1 << 17, _dimensions)));
-        }
-
-        int count = (int)Math.Min(_buffer.Length / _dimensions, _end - _next);
+        _buffer = _buffer.Claim(_dimensions);
+        int count = Fill(_kernel, _next, _end, _buffer.Values);
         _filled = count * _dimensions;
-        Layouts.ByPoint(_kernel, _next, count, _buffer[.._filled]);
         _next += count;
         return true;
     }
 
     /// <summary>Ends the cursor and returns a borrowed buffer to the pool. <c>foreach</c> calls it.</summary>
+    [MethodImpl(AggressiveInlining)]
     public void Dispose()
     {
-        if (_rented is not null)
+        _buffer.Release();
+        _buffer = default;
+        _at = 0;
+        _filled = 0;
+        _next = _end;
+    }
+
+    private static int Fill(SequenceKernel kernel, long start, long end, Span<double> buffer)
+    {
+        int room = buffer.Length / kernel.Dimensions;
+        if (room > FillMultiple)
         {
-            ArrayPool<double>.Shared.Return(_rented);
+            room -= room % FillMultiple;
         }
 
-        _rented = null;
-        _buffer = default;
-        _at = _filled = 0;
-        _next = _end;
+        int count = (int)Math.Min(room, end - start);
+        Layouts.ByPoint(kernel, start, count, buffer[..(count * kernel.Dimensions)]);
+        return count;
+    }
+
+    /// <summary>The current point of a cursor whose buffer a copy has taken.</summary>
+    [MethodImpl(NoInlining)]
+    private static double[] ComputeAgain(SequenceKernel? kernel, long next, int at, int filled)
+    {
+        if (kernel is null)
+        {
+            return [];
+        }
+
+        if (at >= filled)
+        {
+            throw new ArgumentOutOfRangeException(null, "The cursor is at no point. Read Current only after MoveNext has returned true.");
+        }
+
+        double[] point = new double[kernel.Dimensions];
+        kernel.Point(next - (filled - at) / kernel.Dimensions, point);
+        return point;
     }
 }

@@ -83,7 +83,7 @@ public abstract class QmcSequence
     /// <summary>A cursor over <paramref name="count"/> points from index <paramref name="start"/>, for <c>foreach</c> or <c>MoveNext</c>.</summary>
     /// <param name="start">The index of the first point.</param>
     /// <param name="count">The number of points.</param>
-    /// <param name="buffer">Space for at least one point, and better a few hundred. If empty, the cursor borrows from the shared array pool.</param>
+    /// <param name="buffer">Space for a few hundred points. If it is empty or holds just one, the cursor borrows from the shared array pool.</param>
     public PointCursor Points(long start, long count, Span<double> buffer = default)
     {
         CheckRange(start, count);

@@ -11,9 +11,17 @@ internal static class BrownianComponents
     [MethodImpl(AggressiveOptimization)]
     public static double[][] Compute(double[] times)
     {
+        // Sums of squares could overflow or vanish at extreme times. A power of 4 scales them, and their roots, exactly.
+        int halfExponent = Math.ILogB(times[^1]) / 2;
+        double[] scaled = [0, .. times.Select(time => Math.ScaleB(time, -2 * halfExponent))];
         int n = times.Length;
-        double[][] columns = [.. Enumerable.Range(0, n).Select(c =>
-            Enumerable.Range(0, Lanes.Pad(n)).Select(r => r < c || r >= n ? 0 : Math.Sqrt(times[c] - (c == 0 ? 0 : times[c - 1]))).ToArray())];
+        double[][] columns = new double[n][];
+        for (int c = 0; c < n; c++)
+        {
+            columns[c] = new double[Lanes.Pad(n)];
+            columns[c].AsSpan(c..n).Fill(Math.Sqrt(scaled[c + 1] - scaled[c]));
+        }
+
         for (bool rotated = true; rotated;)
         {
             rotated = false;
@@ -27,7 +35,7 @@ internal static class BrownianComponents
             }
         }
 
-        return [.. columns.Select(column => Array.ConvertAll(column[..n], entry => column[0] < 0 ? -entry : entry))];
+        return [.. columns.Select(column => Array.ConvertAll(column[..n], entry => Math.ScaleB(column[0] < 0 ? -entry : entry, halfExponent)))];
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -34,18 +34,37 @@ internal static class CellNumbers
         return numerator - (numerator * scale > value ? 1 : 0);
     }
 
-    public static void FromDoubles(ReadOnlySpan<double> values, int radix, Span<ulong> cells)
+    /// <summary>For a user's values. One just below an edge moves onto it, and a 1 lies in the last cell.</summary>
+    public static void FromDoubles(ReadOnlySpan<double> values, double tolerance, int radix, Span<ulong> cells)
     {
-        // Only edges as deep as a sequence's own digits attract: deeper ones lie within two ulp of everything.
         ulong count = CountOf(radix);
-        ulong edges = (ulong)Radix.Denominator(radix);
+        ulong edges = AttractingEdges(radix, tolerance);
         for (int i = 0; i < values.Length; i++)
         {
             long bits = BitConverter.DoubleToInt64Bits(values[i]);
-            ulong edge = Floor(bits + EdgeUlps, edges);
-            bool onEdge = !BitOperations.IsPow2(radix) && edge < edges && edge > Floor(bits, edges);
-            cells[i] = onEdge ? edge * (count / edges) : Floor(bits, count);
+            long highestMeant = BitConverter.DoubleToInt64Bits(values[i] + tolerance) + EdgeUlps;
+            ulong edge = Floor(highestMeant, edges);
+            bool onEdge = edge < edges && edge > Floor(bits, edges);
+            cells[i] = onEdge ? edge * (count / edges) : Math.Min(Floor(bits, count), count - 1);
         }
+    }
+
+    /// <summary>The cells of the deepest level whose edges attract values. Deeper edges lie within the tolerance of everything.</summary>
+    private static ulong AttractingEdges(int radix, double tolerance)
+    {
+        // A double holds the edges of such a base exactly.
+        if (tolerance == 0 && BitOperations.IsPow2(radix))
+        {
+            return 1;
+        }
+
+        long edges = Radix.Denominator(radix);
+        while (2 * tolerance * edges >= 1)
+        {
+            edges /= radix;
+        }
+
+        return (ulong)edges;
     }
 
     private static ulong CountOf(int radix) => (ulong)Radix.Power(radix, new DigitKey(radix).Digits - 1) * (ulong)radix;

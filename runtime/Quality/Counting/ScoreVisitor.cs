@@ -4,7 +4,7 @@ namespace SpecializedQmc.Quality;
 internal sealed class ScoreVisitor(long orderedPairs, int maxLevel) : IPairVisitor
 {
     private Axis[] _axes = [];
-    private int[] _levels = [];
+    private Memory<int> _levels;
     private double _largest;
     private double _sum;
 
@@ -15,7 +15,7 @@ internal sealed class ScoreVisitor(long orderedPairs, int maxLevel) : IPairVisit
     public double Sum => _sum / orderedPairs;
 
     /// <summary>Starts on a projection. Its score is 0 at <paramref name="levels"/>, its first k, until a pair is seen.</summary>
-    public void Reset(int[] levels, Axis[] axes) => (_levels, _axes, _largest, _sum) = (levels, axes, 0, 0);
+    public void Reset(Memory<int> levels, Axis[] axes) => (_levels, _axes, _largest, _sum) = (levels, axes, 0, 0);
 
     [MethodImpl(AggressiveOptimization)]
     public void Visit(ReadOnlySpan<int> k, double cells, long pairs)
@@ -44,8 +44,8 @@ internal sealed class ScoreVisitor(long orderedPairs, int maxLevel) : IPairVisit
         if (value > _largest)
         {
             _largest = value;
-            k.CopyTo(_levels);
-            _levels[Math.Max(widest, 0)] += rest;
+            k.CopyTo(_levels.Span);
+            _levels.Span[Math.Max(widest, 0)] += rest;
         }
     }
 }

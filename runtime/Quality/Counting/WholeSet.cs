@@ -8,18 +8,18 @@ internal sealed class WholeSet
 {
     private readonly PointSet _points;
     private readonly KeyColumn?[] _columns;
-    private readonly RunOptions? _options;
+    private readonly Workers _workers;
     private readonly WorkBudget _budget;
 
     public WholeSet(PointSet points, ReadOnlySpan<int> bases, RunOptions? options = null, long budget = long.MaxValue)
     {
-        ArgumentNullException.ThrowIfNull(points);
+        PointSet.RequirePairs(points);
         Bases = bases.Length == 1 ? [.. Enumerable.Repeat(bases[0], points.Dimensions)] : bases.ToArray();
         Fault.ThrowIfAny(Rules.Bases(Bases, points.Dimensions));
         _points = points;
         _columns = new KeyColumn[points.Dimensions];
-        _options = options;
-        _budget = new(budget, "Use fewer coordinates or points", options);
+        _workers = new(options);
+        _budget = new(budget, "Use fewer coordinates or points", _workers);
     }
 
     public int[] Bases { get; }
@@ -42,16 +42,22 @@ internal sealed class WholeSet
     }
 
     /// <summary>N_b(i), by inclusion and exclusion over i + {0,1}^s. Terms with no pairs prune all below them.</summary>
-    public long ExactPairs(int[] i) => Enumerable.Range(0, i.Length).Any(j => i[j] >= Column(j).Depth)
-        ? 0
-        : AlternatingSum([.. i.Select((level, j) => new Axis(Column(j), level, level + 1))]);
+    public long ExactPairs(int[] i)
+    {
+        bool isTooDeep = Enumerable.Range(0, i.Length).Any(j => i[j] >= Column(j).Depth);
+        long pairs = isTooDeep ? 0 : AlternatingSum([.. i.Select((level, j) => new Axis(Column(j), level, level + 1))]);
+        ReportDone();
+        return pairs;
+    }
+
+    public void ReportDone() => _workers.Report(1);
 
     /// <summary>Visits every non-zero k, in one task for each choice of its first non-zero coordinate, the last first.</summary>
     /// <param name="visitorFrom">The visitor for the vectors that start at a coordinate; it sees the levels from there on.</param>
     public void VisitAll(Func<int, IPairVisitor> visitorFrom)
     {
         int dimensions = _points.Dimensions;
-        Workers.Run(dimensions, _options, () =>
+        _workers.Run(dimensions, () =>
         {
             var sweep = new CellSweep(CbKernel.Generic, _points.Count, _budget);
             return task =>

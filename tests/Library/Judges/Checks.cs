@@ -7,12 +7,25 @@ internal static class Checks
     /// <summary>The trait of tests that CI repeats at every vector width.</summary>
     public const string Kernel = "Kernel";
 
-    /// <summary>CsCheck seeds only the first case of a run, so each case here is a run with a fixed seed of its own.</summary>
+    /// <summary>
+    /// CsCheck seeds only the first case of a run, so each case here is a run with a fixed seed of its own.
+    /// A case that fails is run again with room to shrink.
+    /// </summary>
     public static void Seeded<T>(this Gen<T> cases, int count, Action<T> property)
     {
+        const int ShrinkingTries = 2000;
         for (uint i = 0; i < count; i++)
         {
-            cases.Sample(property, seed: new PCG(1, 0x9E3779B97F4A7C15 * (i + 1)).ToString(), iter: 1, threads: 1);
+            string seed = new PCG(1, 0x9E3779B97F4A7C15 * (i + 1)).ToString();
+            try
+            {
+                cases.Sample(property, seed: seed, iter: 1, threads: 1);
+            }
+            catch (CsCheckException)
+            {
+                cases.Sample(property, seed: seed, iter: ShrinkingTries, threads: 1);
+                throw;
+            }
         }
     }
 

@@ -29,7 +29,21 @@ public sealed record Setup(string Family, int Dimensions, Randomization Randomiz
 
     public int[] Matrices { get; init; }
 
-    public static Gen<Setup> Any => Gen.Int.Select(seed => Draw(new Random(seed)));
+    /// <summary>Shrinks toward few dimensions and no randomization, where the configuration has no lists.</summary>
+    public static Gen<Setup> Any => Gen.OneOf(Named, Gen.Int.Select(seed => Draw(new Random(seed))));
+
+    private static Gen<Setup> Named =>
+        from family in Gen.Int[0, 2].Select(i => new[] { "Halton", "Faure", "Sobol" }[i])
+        from dimensions in Gen.Int[1, 60]
+        from randomization in Gen.Int[0, Randomizations.Length - 1]
+        from variant in Gen.Int[0, 2]
+        from order in Gen.Int[0, 1]
+        select new Setup(family, dimensions, Randomizations[randomization])
+        {
+            Permutation = family == "Halton" ? (HaltonPermutation)variant : default,
+            Factors = family == "Faure" ? (FaureFactors)variant : default,
+            Order = family == "Halton" ? default : (PointOrder)order,
+        };
 
     public static Setup Draw(Random random)
     {

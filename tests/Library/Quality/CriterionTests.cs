@@ -126,8 +126,8 @@ public class CriterionTests
     [Fact]
     public void Bad_points_are_named()
     {
-        Assert.All([double.NaN, 1, -0.1, double.PositiveInfinity], bad => Assert.Contains("Point 1, coordinate 0", Assert.Throws<ArgumentException>(() => PointSet.From([0, 0, bad, 0], 2)).Message));
-        Assert.Contains("at least two", Assert.Throws<ArgumentException>(() => PointSet.From([0, 0], 2)).Message);
+        Assert.All([double.NaN, 1.0000001, -0.1, double.PositiveInfinity], bad => Assert.Contains("Point 1, coordinate 0", Assert.Throws<ArgumentException>(() => PointSet.From([0, 0, bad, 0], 2)).Message));
+        Assert.Contains("at least two", Assert.Throws<ArgumentException>(() => new CbEvaluator(2).Evaluate(PointSet.From([0, 0], 2))).Message);
         Assert.Contains("Point 2 ends before coordinate 1", Assert.Throws<ArgumentException>(() => PointSet.From(new double[5], 2)).Message);
         Assert.Contains("have 2 coordinates", Assert.Throws<ArgumentException>(() => new Score4().Evaluate(PointSet.From(new double[4], 2))).Message);
         Assert.InRange(Checks.Allocated(() => Assert.Throws<ArgumentException>(() => PointSet.From(new SobolSequence(2), 0, int.MaxValue))), 0, 100_000);

@@ -92,7 +92,7 @@ public class TransformTests
         Assert.Throws<ArgumentException>(() => new CorrelatedNormals([double.NaN]));
         Assert.Throws<ArgumentException>(() => new BrownianPath([0, 1], PathConstruction.Bridge));
         Assert.Throws<ArgumentException>(() => new BrownianPath([.. Enumerable.Range(1, 1025).Select(k => (double)k)], PathConstruction.PrincipalComponents));
-        Assert.Throws<ArgumentException>(() => new Box([0, 1], [1, 1]));
+        Assert.Throws<ArgumentException>(() => new Box([0, 1], [1, 0.5]));
         Assert.Throws<ArgumentOutOfRangeException>(() => Uniform.ToIntegers([0.5], new int[1], 3, 3));
         double[] shared = new double[2];
         Assert.Contains("overlaps", Assert.Throws<ArgumentException>(() => new BrownianPath([1, 2], PathConstruction.Bridge).Apply(shared, shared)).Message);
@@ -144,7 +144,7 @@ public class TransformTests
         double[] Transposed(double[] points, int count) => [.. points.Select((_, at) => points[at % count * s + at / count])];
     }
 
-    private static Matrix<double> Factor(PointTransform transform)
+    internal static Matrix<double> Factor(PointTransform transform)
     {
         int n = transform.Dimensions;
         double[] columns = new double[n * n];
