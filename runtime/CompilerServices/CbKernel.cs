@@ -65,15 +65,15 @@ public class CbKernel
     {
         var layout = new DigitKey(radix);
         (int shift, nuint mask) = (layout.Shift(level), (1u << layout.Bits) - 1);
-        ref ulong key = ref Lanes.First(keys);
-        ref ulong bucket = ref Lanes.First(buckets);
+        Unchecked<ulong> key = keys;
+        Unchecked<ulong> bucket = buckets;
         if (radix == 2)
         {
             (nuint zeros, nuint ones) = ((nuint)ends[0], (nuint)ends[1]);
             foreach (ulong entry in entries)
             {
-                nuint digit = (nuint)(Unsafe.Add(ref key, (uint)entry) >> shift) & 1;
-                Unsafe.Add(ref bucket, zeros) = Unsafe.Add(ref bucket, ones) = entry;
+                nuint digit = (nuint)(key[(uint)entry] >> shift) & 1;
+                bucket[zeros] = bucket[ones] = entry;
                 (zeros, ones) = (zeros + (digit ^ 1), ones + digit);
             }
 
@@ -83,7 +83,7 @@ public class CbKernel
 
         foreach (ulong entry in entries)
         {
-            Unsafe.Add(ref bucket, (uint)Unsafe.Add(ref Lanes.First(ends), (nuint)(Unsafe.Add(ref key, (uint)entry) >> shift) & mask)++) = entry;
+            bucket[(uint)ends.Unchecked()[(nuint)(key[(uint)entry] >> shift) & mask]++] = entry;
         }
     }
 

@@ -55,7 +55,7 @@ public abstract class DigitalKernel : SequenceKernel
     internal sealed override double Coordinate(long index, int dimension) => Finish(NumeratorOf(index, dimension), index, dimension);
 
     [MethodImpl(AggressiveOptimization)]
-    internal sealed override void Columns(long start, int count, int first, int columns, ref double destination, nint stride)
+    internal sealed override void Columns(long start, int count, int first, int columns, Unchecked<double> destination, nint stride)
     {
         bool scrambleColumns = Scramblers is not null && Randomization != Randomization.LinearScramble;
         double scale = scrambleColumns ? 1 : Expansion.Scale;
@@ -72,7 +72,7 @@ public abstract class DigitalKernel : SequenceKernel
                 Heads((long)head, first + batch, heads[..Lanes.Pad(width)]);
                 for (int k = 0; k < width; k++)
                 {
-                    Span<double> values = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref destination, (batch + k) * stride + done), length);
+                    Span<double> values = destination.Slice(((batch + k) * stride + done), length);
                     Runs[first + batch + k].Fill(double.ConvertToIntegerNative<long>(heads[k]), (int)(index - head), values, scale);
                 }
             }
@@ -80,8 +80,8 @@ public abstract class DigitalKernel : SequenceKernel
 
         for (int k = 0; scrambleColumns && k < columns; k++)
         {
-            Span<double> column = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref destination, k * stride), count);
-            Unsafe.As<ColumnScrambler>(Scramblers![first + k]).Apply(column, Bound(start + count - 1));
+            Span<double> column = destination.Slice(k * stride, count);
+            ((ColumnScrambler)Scramblers![first + k]).Apply(column, Bound(start + count - 1));
         }
     }
 

@@ -245,21 +245,21 @@ public class FaureKernel : DigitalKernel
         for (int k = 0; k < values.Length && first + k < Dimensions; k += T.Count)
         {
             (int group, int lane) = ((first + k) >> 3, k & 7);
-            ref double row = ref Unsafe.Add(ref Lanes.First(_matrices), group * m * m * Group + lane);
-            ref double shift = ref Unsafe.Add(ref Lanes.First(Shifts), group * (2 * m + 1) * Group + lane);
+            Unchecked<double> row = _matrices.Unchecked() + (group * m * m * Group + lane);
+            Unchecked<double> shift = Shifts.Unchecked() + (group * (2 * m + 1) * Group + lane);
             T numerator = default;
-            for (nint r = 0; r < rows; r++, row = ref Unsafe.Add(ref row, m * Group))
+            for (nint r = 0; r < rows; r++, row = row + m * Group)
             {
-                T sum = T.Load(ref shift, r * Group);
+                T sum = T.Load(shift, r * Group);
                 for (nint c = r & diagonal; c < length; c++)
                 {
-                    sum = T.ExactMultiplyAdd(T.Of(Unsafe.Add(ref Lanes.First(digits), c)), T.Load(ref row, c * Group), sum);
+                    sum = T.ExactMultiplyAdd(T.Of(digits.Unchecked()[c]), T.Load(row, c * Group), sum);
                 }
 
                 numerator = T.ExactMultiplyAdd(numerator, radix, Lanes.Modulo(sum, negated, reciprocal));
             }
 
-            (T.ExactMultiplyAdd(numerator, weight, T.Load(ref shift, (m + rows) * Group)) * T.Of(scale)).Store(ref Lanes.First(values), k);
+            (T.ExactMultiplyAdd(numerator, weight, T.Load(shift, (m + rows) * Group)) * T.Of(scale)).Store(values, k);
         }
     }
 }

@@ -84,11 +84,11 @@ public class HaltonKernel : SequenceKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    internal sealed override void Columns(long start, int count, int first, int columns, ref double destination, nint stride)
+    internal sealed override void Columns(long start, int count, int first, int columns, Unchecked<double> destination, nint stride)
     {
         for (int j = first; j < first + columns; j++)
         {
-            Span<double> column = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref destination, (j - first) * stride), count);
+            Span<double> column = destination.Slice(((j - first) * stride), count);
             if (_runs[j] is { } run)
             {
                 FillRuns(run, start, j, column);
@@ -100,7 +100,7 @@ public class HaltonKernel : SequenceKernel
 
             if (_randomization == Randomization.NestedScramble)
             {
-                Unsafe.As<ColumnScrambler>(_scramblers![j]).Apply(column, start + count - 1);
+                ((ColumnScrambler)_scramblers![j]).Apply(column, start + count - 1);
             }
         }
     }

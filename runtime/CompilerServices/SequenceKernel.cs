@@ -56,7 +56,7 @@ public abstract class SequenceKernel
     /// Writes <paramref name="count"/> values of each of <paramref name="columns"/> coordinates, <paramref name="stride"/>
     /// apart. <paramref name="first"/> is a multiple of <see cref="Lanes.MaxDoubles"/>.
     /// </summary>
-    internal abstract void Columns(long start, int count, int first, int columns, ref double destination, nint stride);
+    internal abstract void Columns(long start, int count, int first, int columns, Unchecked<double> destination, nint stride);
 
     /// <summary>Writes whole points, if this kernel can do that faster than by columns.</summary>
     internal virtual bool TryPoints(long start, Span<double> points) => false;

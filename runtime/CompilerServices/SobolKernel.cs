@@ -141,13 +141,13 @@ public class SobolKernel : DigitalKernel
 
     /// <summary>The steps from 0 to an index cancel in pairs, but for one at each set bit of its Gray code.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Seek<T>(long index, ref double steps, nint stride)
+    private static T Seek<T>(long index, Unchecked<double> steps, nint stride)
         where T : struct, IDoubles<T>
     {
-        T bits = T.Load(ref steps, OriginRow * stride);
+        T bits = T.Load(steps, OriginRow * stride);
         for (long gray = index ^ (index >> 1); gray != 0; gray &= gray - 1)
         {
-            bits ^= T.Load(ref steps, BitOperations.TrailingZeroCount(gray) * stride);
+            bits ^= T.Load(steps, BitOperations.TrailingZeroCount(gray) * stride);
         }
 
         return bits;
@@ -159,7 +159,7 @@ public class SobolKernel : DigitalKernel
     {
         for (int k = 0; k < numerators.Length; k += T.Count)
         {
-            ((Seek<T>(index, ref Steps[first + k], _stride) - T.Of(1)) * T.Of(Lanes.TwoTo52)).Store(ref Lanes.First(numerators), k);
+            ((Seek<T>(index, Steps.Unchecked() + (first + k), _stride) - T.Of(1)) * T.Of(Lanes.TwoTo52)).Store(numerators, k);
         }
     }
 
@@ -168,7 +168,7 @@ public class SobolKernel : DigitalKernel
         where T : struct, IDoubles<T>
     {
         (nint dimensions, nint stride) = (Dimensions, _stride);
-        ref double destination = ref Lanes.First(points);
+        Unchecked<double> destination = points;
 
         // Each vector of coordinates makes its own pass, so a slab of points should stay in the cache.
         nint slab = Math.Max(4096, 64 * dimensions);
@@ -180,20 +180,20 @@ public class SobolKernel : DigitalKernel
             {
                 // A last, partial vector moves back to overlap the one before it, if there is one.
                 nint lane = Math.Max(0, Math.Min(j, dimensions - T.Count));
-                ref double steps = ref Steps[lane];
-                T bits = Seek<T>(start, ref steps, stride);
+                Unchecked<double> steps = Steps.Unchecked() + lane;
+                T bits = Seek<T>(start, steps, stride);
                 for (index = start, at = from; at < end; at += dimensions)
                 {
                     if (dimensions >= T.Count)
                     {
-                        (bits - T.Of(1)).Store(ref destination, at + lane);
+                        (bits - T.Of(1)).Store(destination, at + lane);
                     }
                     else
                     {
-                        (bits - T.Of(1)).StoreFirst(ref destination, at, (int)dimensions);
+                        (bits - T.Of(1)).StoreFirst(destination, at, (int)dimensions);
                     }
 
-                    bits ^= T.Load(ref steps, BitOperations.TrailingZeroCount(++index) * stride);
+                    bits ^= T.Load(steps, BitOperations.TrailingZeroCount(++index) * stride);
                 }
             }
 

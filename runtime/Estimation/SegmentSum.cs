@@ -77,18 +77,18 @@ internal struct SegmentSum
     {
         for (int lane = 0; lane < Width; lane += T.Count)
         {
-            (T sum, T errors) = (T.Load(ref _sums[0], lane), T.Load(ref _errors[0], lane));
+            (T sum, T errors) = (T.Load(_sums[..], lane), T.Load(_errors[..], lane));
             for (nint i = lane; i < values.Length; i += Width)
             {
-                T value = T.Load(ref Lanes.First(values), i);
+                T value = T.Load(values, i);
                 T next = sum + value;
                 T fromValue = next - sum;
                 errors += (sum - (next - fromValue)) + (value - fromValue);
                 sum = next;
             }
 
-            sum.Store(ref _sums[0], lane);
-            errors.Store(ref _errors[0], lane);
+            sum.Store(_sums[..], lane);
+            errors.Store(_errors[..], lane);
         }
     }
 

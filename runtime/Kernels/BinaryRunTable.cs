@@ -54,48 +54,48 @@ internal sealed class BinaryRunTable : RunTable
         // The numerator becomes the mantissa of a power of two, and subtracting that power leaves the value.
         T power = T.Of(Lanes.TwoTo52 * scale);
         T first = power ^ T.Of(BitConverter.Int64BitsToDouble(head));
-        ref double low = ref Lanes.First(_steps);
-        ref double high = ref Unsafe.Add(ref low, Group + (offset >> 3));
-        ref double destination = ref Lanes.First(values);
+        Unchecked<double> low = _steps;
+        Unchecked<double> high = low + (Group + (offset >> 3));
+        Unchecked<double> destination = values;
         nint i = 0;
         nint length = values.Length;
         if ((offset & 7) != 0)
         {
             i = Math.Min(Group - (offset & 7), length);
-            FillPart(first ^ T.Of(high), power, ref Unsafe.Add(ref low, offset & 7), ref destination, (int)i);
-            high = ref Unsafe.Add(ref high, 1);
+            FillPart(first ^ T.Of(high[0]), power, low + (offset & 7), destination, (int)i);
+            high = high + 1;
         }
 
-        T steps0 = first ^ T.Load(ref low, 0);
-        T steps1 = first ^ T.Load(ref low, T.Count);
-        for (; i + Group <= length; i += Group, high = ref Unsafe.Add(ref high, 1))
+        T steps0 = first ^ T.Load(low, 0);
+        T steps1 = first ^ T.Load(low, T.Count);
+        for (; i + Group <= length; i += Group, high = high + 1)
         {
-            T step = T.Of(high);
-            ((steps0 ^ step) - power).Store(ref destination, i);
+            T step = T.Of(high[0]);
+            ((steps0 ^ step) - power).Store(destination, i);
             if (T.Count < Group)
             {
-                ((steps1 ^ step) - power).Store(ref destination, i + T.Count);
+                ((steps1 ^ step) - power).Store(destination, i + T.Count);
             }
 
             for (int k = 2 * T.Count; k < Group; k += T.Count)
             {
-                ((first ^ T.Load(ref low, k) ^ step) - power).Store(ref destination, i + k);
+                ((first ^ T.Load(low, k) ^ step) - power).Store(destination, i + k);
             }
         }
 
         if (i < length)
         {
-            FillPart(first ^ T.Of(high), power, ref low, ref Unsafe.Add(ref destination, i), (int)(length - i));
+            FillPart(first ^ T.Of(high[0]), power, low, destination + i, (int)(length - i));
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void FillPart<T>(T head, T power, ref double steps, ref double destination, int count)
+    private static void FillPart<T>(T head, T power, Unchecked<double> steps, Unchecked<double> destination, int count)
         where T : struct, IDoubles<T>
     {
         for (int k = 0; k < count; k += T.Count)
         {
-            ((head ^ T.Load(ref steps, k)) - power).StoreFirst(ref destination, k, count - k);
+            ((head ^ T.Load(steps, k)) - power).StoreFirst(destination, k, count - k);
         }
     }
 }

@@ -52,8 +52,8 @@ internal sealed class FaureRows
         {
             // A last, partial vector moves back to overlap the one before it.
             nint lane = Math.Min(j, dimensions - T.Count);
-            ref double steps = ref Unsafe.Add(ref Lanes.First(_steps), lane);
-            T head = T.Load(ref Lanes.First(heads), lane);
+            Unchecked<double> steps = _steps.Unchecked() + lane;
+            T head = T.Load(heads, lane);
             T top = T.Floor((head + T.Of(0.5)) * firstInverse) * firstWeight;
             T below = head - top;
             for (nint at = lane, row = offset * stride; at < points.Length; row = 0)
@@ -62,11 +62,11 @@ internal sealed class FaureRows
                 head = top + below;
                 for (nint end = radix * stride; row < end && at < points.Length; row += stride, at += dimensions)
                 {
-                    (Wrap(head + T.Load(ref steps, row), whole) * scale).Store(ref Lanes.First(points), at);
+                    (Wrap(head + T.Load(steps, row), whole) * scale).Store(points, at);
                 }
 
-                top = Wrap(top + T.Load(ref steps, radix * stride), whole);
-                below = Wrap(below + T.Load(ref steps, (radix + 1) * stride), firstWeight);
+                top = Wrap(top + T.Load(steps, radix * stride), whole);
+                below = Wrap(below + T.Load(steps, (radix + 1) * stride), firstWeight);
             }
         }
     }

@@ -65,7 +65,7 @@ internal sealed class HaltonDigits
         where TW : struct, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
-        ref uint destination = ref Lanes.First(digits);
+        Unchecked<uint> destination = digits;
         (TW radix, TW last, TW shift) = (TW.Of((uint)Map.Base), TW.Of((uint)Map.Base - 1), TW.Of((uint)_shift[0]));
         bool isIdentity = Map.IsIdentity;
         if (_table is null && Map.IsFaure1992)
@@ -79,8 +79,8 @@ internal sealed class HaltonDigits
 
         for (int i = 0; i < count; i += 2 * TD.Count)
         {
-            TW image = TW.Min(isIdentity ? TW.Indices + TW.Of((uint)(first + i)) : TW.Load(ref destination, i), last);
-            (_isPermuted ? _permutations.LargeImage(0, image) : Lanes.Wrap(image + shift, radix)).Store(ref destination, i);
+            TW image = TW.Min(isIdentity ? TW.Indices + TW.Of((uint)(first + i)) : TW.Load(destination, i), last);
+            (_isPermuted ? _permutations.LargeImage(0, image) : Lanes.Wrap(image + shift, radix)).Store(destination, i);
         }
     }
 
@@ -95,10 +95,10 @@ internal sealed class HaltonDigits
             digits[i] = (uint)((first + i) * multiplier % radix);
         }
 
-        (TW products, TW step, TW radices) = (TW.Load(ref digits[0], 0), TW.Of((uint)(2 * TD.Count * multiplier % radix)), TW.Of((uint)radix));
+        (TW products, TW step, TW radices) = (TW.Load(digits, 0), TW.Of((uint)(2 * TD.Count * multiplier % radix)), TW.Of((uint)radix));
         for (int i = 0; i < count; i += 2 * TD.Count, products = Lanes.Wrap(products + step, radices))
         {
-            Lanes.Wrap(Faure1992Lanes.Permute<TW, TD>((uint)radix, products) + TW.Of((uint)Map.Offset), radices).Store(ref digits[0], i);
+            Lanes.Wrap(Faure1992Lanes.Permute<TW, TD>((uint)radix, products) + TW.Of((uint)Map.Offset), radices).Store(digits, i);
         }
     }
 

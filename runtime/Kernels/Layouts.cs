@@ -3,7 +3,7 @@ using SpecializedQmc.CompilerServices;
 namespace SpecializedQmc.Kernels;
 
 /// <summary>Turns a kernel's columns of doubles into either layout and either element type.</summary>
-internal static unsafe class Layouts
+internal static class Layouts
 {
     /// <summary>16 KB, so that a tile stays in the first-level cache between its fill and its transposition.</summary>
     private const int TileSize = 2048;
@@ -19,7 +19,7 @@ internal static unsafe class Layouts
         for (int done = 0, length; done < count; done += length)
         {
             length = Math.Min(SliceLength, count - done);
-            kernel.Columns(start + done, length, 0, kernel.Dimensions, ref buffer[done], count);
+            kernel.Columns(start + done, length, 0, kernel.Dimensions, buffer[done..], count);
         }
     }
 
@@ -48,8 +48,7 @@ internal static unsafe class Layouts
     {
         // The gap keeps columns out of each other's cache sets.
         const int Gap = Lanes.MaxDoubles;
-        double* space = stackalloc double[TileSize + (Lanes.MaxDoubles + 1) * Gap];
-        ref double tile = ref *(double*)Lanes.Align(space);
+        Unchecked<double> tile = Lanes.Align(stackalloc double[TileSize + (Lanes.MaxDoubles + 1) * Gap]);
         int dimensions = kernel.Dimensions;
         int height = dimensions <= 4 ? TileSize / 4 : TileSize / Lanes.MaxDoubles;
         for (int done = 0, length; done < count; done += length)
@@ -58,16 +57,16 @@ internal static unsafe class Layouts
             for (int first = 0; first < dimensions; first += Lanes.MaxDoubles)
             {
                 int columns = Math.Min(Lanes.MaxDoubles, dimensions - first);
-                kernel.Columns(start + done, length, first, columns, ref tile, height + Gap);
+                kernel.Columns(start + done, length, first, columns, tile, height + Gap);
                 if (byPoint)
                 {
-                    Transposition.ToPoints(ref tile, height + Gap, columns, length, ref buffer[done * dimensions + first], dimensions);
+                    Transposition.ToPoints<T>(tile, height + Gap, columns, length, buffer[(done * dimensions + first)..], dimensions);
                     continue;
                 }
 
                 for (int k = 0; k < columns; k++)
                 {
-                    Transposition.Narrow(ref Unsafe.Add(ref tile, k * (height + Gap)), length, ref Unsafe.As<T, float>(ref buffer[(first + k) * count + done]));
+                    Transposition.Narrow<T>(tile + (k * (height + Gap)), length, buffer[((first + k) * count + done)..]);
                 }
             }
         }

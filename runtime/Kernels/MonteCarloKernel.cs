@@ -26,12 +26,12 @@ internal sealed class MonteCarloKernel(int dimensions) : SequenceKernel(dimensio
     }
 
     [MethodImpl(AggressiveOptimization)]
-    internal override void Columns(long start, int count, int first, int columns, ref double destination, nint stride)
+    internal override void Columns(long start, int count, int first, int columns, Unchecked<double> destination, nint stride)
     {
         for (int k = 0; k < columns; k++)
         {
             (ulong inner, ulong outer) = _keys[first + k];
-            ref double column = ref Unsafe.Add(ref destination, k * stride);
+            Unchecked<double> column = destination + k * stride;
             Vector<ulong> counter = Vector.CreateSequence((ulong)start * RandomStream.Golden + inner, RandomStream.Golden);
             int i = 0;
 
@@ -39,13 +39,13 @@ internal sealed class MonteCarloKernel(int dimensions) : SequenceKernel(dimensio
             for (; Vector<ulong>.Count > 2 && i + Vector<ulong>.Count <= count; i += Vector<ulong>.Count)
             {
                 Vector<ulong> mantissa = Mix(Mix(counter) ^ Vector.Create(outer)) >> 12;
-                ((Vector.AsVectorDouble(mantissa) | Vector<double>.One) - Vector<double>.One).StoreUnsafe(ref column, (nuint)i);
+                column.Write(i, (Vector.AsVectorDouble(mantissa) | Vector<double>.One) - Vector<double>.One);
                 counter += Vector.Create(RandomStream.Golden * (ulong)Vector<ulong>.Count);
             }
 
             for (; i < count; i++)
             {
-                Unsafe.Add(ref column, i) = Coordinate(start + i, first + k);
+                column[i] = Coordinate(start + i, first + k);
             }
         }
     }

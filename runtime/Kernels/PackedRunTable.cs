@@ -47,30 +47,30 @@ internal sealed class PackedRunTable : RunTable
         Span<uint> digits = buffer;
         digits[0] = digits[1] = digits[2] = 0;
         long rest = HeadDigits(_expansion, _scramble, head, _active, digits[3..]);
-        ref uint words = ref Lanes.First(digits);
+        Unchecked<uint> words = digits;
         for (int w = 0, r = 3 + _active - 4 * _words; w < _words; w++, r += 4)
         {
-            ref uint four = ref Unsafe.Add(ref words, r);
-            Unsafe.Add(ref words, w) = four | Unsafe.Add(ref four, 1) << 8 | Unsafe.Add(ref four, 2) << 16 | Unsafe.Add(ref four, 3) << 24;
+            Unchecked<uint> four = words + r;
+            words[w] = four[0] | four[1] << 8 | four[2] << 16 | four[3] << 24;
         }
 
         if (_blockSteps is null)
         {
-            FillBlock(ref words, rest, offset, values, scale);
+            FillBlock(words, rest, offset, values, scale);
             return;
         }
 
-        ref uint blockHead = ref Unsafe.Add(ref words, Lanes.MaxWords);
+        Unchecked<uint> blockHead = words + Lanes.MaxWords;
         (int block, offset) = Math.DivRem(offset, _size);
         for (int count; !values.IsEmpty; values = values[count..], offset = 0, block++)
         {
             for (int w = 0; w < _words; w++)
             {
-                Unsafe.Add(ref blockHead, w) = Add(Unsafe.Add(ref words, w), _blockSteps[w * Stride + block], (uint)_expansion.Base);
+                blockHead[w] = Add(words[w], _blockSteps[w * Stride + block], (uint)_expansion.Base);
             }
 
             count = Math.Min(_size - offset, values.Length);
-            FillBlock(ref blockHead, rest, offset, values[..count], scale);
+            FillBlock(blockHead, rest, offset, values[..count], scale);
         }
     }
 
@@ -78,40 +78,40 @@ internal sealed class PackedRunTable : RunTable
     private static uint Add(uint a, uint b, uint radix) => a + b - (((a + b + (128 - radix) * 0x01010101) >> 7) & 0x01010101) * radix;
 
     [MethodImpl(AggressiveInlining)]
-    private void FillBlock(ref uint head, long rest, int offset, Span<double> values, double scale)
+    private void FillBlock(Unchecked<uint> head, long rest, int offset, Span<double> values, double scale)
     {
         if (Lanes.Use512)
         {
-            Fill<Words512, Doubles512>(ref head, rest, offset, values, scale);
+            Fill<Words512, Doubles512>(head, rest, offset, values, scale);
         }
         else
         {
-            Fill<Words, Doubles>(ref head, rest, offset, values, scale);
+            Fill<Words, Doubles>(head, rest, offset, values, scale);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Fill<TW, TD>(ref uint head, long rest, int offset, Span<double> values, double scale)
+    private void Fill<TW, TD>(Unchecked<uint> head, long rest, int offset, Span<double> values, double scale)
         where TW : struct, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
         uint radix = (uint)_expansion.Base;
         uint range = radix * radix * radix * radix;
-        (TW radices, TW firstHead, TW ranges) = (TW.Of(radix * 0x01010101), TW.Of(head), TW.Of(range));
+        (TW radices, TW firstHead, TW ranges) = (TW.Of(radix * 0x01010101), TW.Of(head[0]), TW.Of(range));
         (TD rests, TD scales, TD weight) = (TD.Of(rest), TD.Of(scale), TD.Of((long)_expansion.Weight(_active - 1).Value));
         (nint words, nint stride) = (_words, Stride);
 
-        ref uint steps = ref Unsafe.Add(ref Lanes.First(_steps), offset);
-        ref double destination = ref Lanes.First(values);
+        Unchecked<uint> steps = _steps.Unchecked() + offset;
+        Unchecked<double> destination = values;
         nint last = values.Length - 2 * TD.Count;
         if (words == 1 && last >= 0)
         {
             // So little work per value is bound by its stores, so those are aligned, overlapping at both ends.
-            for (nint i = 0, next = 2 * TD.Count - (Lanes.PastCacheLine(ref destination) & (TD.Count - 1)); ; i = Math.Min(next, last), next += 2 * TD.Count)
+            for (nint i = 0, next = 2 * TD.Count - (Lanes.PastCacheLine(destination) & (TD.Count - 1)); ; i = Math.Min(next, last), next += 2 * TD.Count)
             {
-                TW word = TW.PackDigits(TW.AddDigits(TW.Load(ref steps, i), firstHead, radices), radix);
-                (TD.ExactMultiplyAdd(word.Lower(), weight, rests) * scales).Store(ref destination, i);
-                (TD.ExactMultiplyAdd(word.Upper(), weight, rests) * scales).Store(ref destination, i + TD.Count);
+                TW word = TW.PackDigits(TW.AddDigits(TW.Load(steps, i), firstHead, radices), radix);
+                (TD.ExactMultiplyAdd(word.Lower(), weight, rests) * scales).Store(destination, i);
+                (TD.ExactMultiplyAdd(word.Upper(), weight, rests) * scales).Store(destination, i + TD.Count);
                 if (i == last)
                 {
                     return;
@@ -124,12 +124,12 @@ internal sealed class PackedRunTable : RunTable
         TD shift = TD.Of(inPairs ? range * range : range);
         for (nint i = 0; i < values.Length; i += 2 * TD.Count)
         {
-            TW word = TW.PackDigits(TW.AddDigits(TW.Load(ref steps, i), firstHead, radices), radix);
+            TW word = TW.PackDigits(TW.AddDigits(TW.Load(steps, i), firstHead, radices), radix);
             TD lower = default;
             TD upper = default;
             for (nint w = 1, at = i + stride; w < words; w++, at += stride)
             {
-                TW next = TW.PackDigits(TW.AddDigits(TW.Load(ref steps, at), TW.Of(Unsafe.Add(ref head, w)), radices), radix);
+                TW next = TW.PackDigits(TW.AddDigits(TW.Load(steps, at), TW.Of(head[w]), radices), radix);
                 if (inPairs && ((words - w) & 1) != 0)
                 {
                     word = word * ranges + next;
@@ -141,7 +141,7 @@ internal sealed class PackedRunTable : RunTable
 
             lower = TD.ExactMultiplyAdd(lower + word.Lower(), weight, rests) * scales;
             upper = TD.ExactMultiplyAdd(upper + word.Upper(), weight, rests) * scales;
-            Lanes.StorePair(lower, upper, ref destination, i, values.Length - i);
+            Lanes.StorePair(lower, upper, destination, i, values.Length - i);
         }
     }
 

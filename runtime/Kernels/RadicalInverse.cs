@@ -59,15 +59,15 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
     {
         long sum = 0;
         (ulong reciprocal, nuint size) = (_reciprocal, _size);
-        ref short table = ref Unsafe.Add(ref Lanes.First(groups), _groupsAt + group * (int)size);
-        ref long weight = ref Unsafe.Add(ref Lanes.First(_weights), group);
+        Unchecked<short> table = groups.Unchecked() + (_groupsAt + group * (int)size);
+        Unchecked<long> weight = _weights.Unchecked() + group;
         while (index != 0)
         {
             ulong quotient = Divisor.MultiplyHigh(index, reciprocal);
-            sum += Unsafe.Add(ref table, (nuint)(index - quotient * size)) * weight;
+            sum += table[(nuint)(index - quotient * size)] * weight[0];
             index = quotient;
-            table = ref Unsafe.Add(ref table, size);
-            weight = ref Unsafe.Add(ref weight, 1);
+            table = table + (nint)size;
+            weight = weight + 1;
         }
 
         return sum;
@@ -84,7 +84,7 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
         for (int count; !column.IsEmpty; column = column[count..], low = 0, upper++)
         {
             count = (int)Math.Min(column.Length, period - low);
-            FillRun<T>(ref blocks[_blockAt], low, origin + Sum(upper, 2, groups), scale, ref Lanes.First(column), count);
+            FillRun<T>(blocks.Unchecked() + _blockAt, low, origin + Sum(upper, 2, groups), scale, column, count);
         }
     }
 
@@ -102,18 +102,18 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
     /// ends. Entries past the end make the sum negative, which marks the lanes that need the next block's head.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    private void FillRun<T>(ref double table, nint low, double head, double scale, ref double destination, nint count)
+    private void FillRun<T>(Unchecked<double> table, nint low, double head, double scale, Unchecked<double> destination, nint count)
         where T : struct, IDoubles<T>
     {
         const int Step = HaltonLayout.Overrun;
         (nint size, ulong reciprocal) = ((nint)_size, (_reciprocal >> 32) + 1);
-        ref double seconds = ref Unsafe.Add(ref table, size + Step);
+        Unchecked<double> seconds = table + (size + Step);
         if (count < Step)
         {
             for (nint k = 0; k < count; k++)
             {
                 nint block = (nint)((ulong)(low + k) * reciprocal >> 32);
-                Unsafe.Add(ref destination, k) = (Unsafe.Add(ref table, low + k - block * size) + Unsafe.Add(ref seconds, block) + head) * scale;
+                destination[k] = (table[low + k - block * size] + seconds[block] + head) * scale;
             }
 
             return;
@@ -121,16 +121,16 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
 
         (T heads, T raisedHeads, T scales) = (T.Of(head), T.Of(head + Lanes.TwoTo52), T.Of(scale));
         nint last = count - Step;
-        for (nint i = 0, next = Step - Lanes.PastCacheLine(ref destination); ; i = Math.Min(next, last), next += Step)
+        for (nint i = 0, next = Step - Lanes.PastCacheLine(destination); ; i = Math.Min(next, last), next += Step)
         {
             nint block = (nint)((ulong)(low + i) * reciprocal >> 32);
-            ref double source = ref Unsafe.Add(ref table, low + i - block * size);
-            T ownHead = T.Of(Unsafe.Add(ref seconds, block)) + heads;
-            T nextHead = T.Of(Unsafe.Add(ref seconds, block + 1)) + raisedHeads;
+            Unchecked<double> source = table + (low + i - block * size);
+            T ownHead = T.Of(seconds[block]) + heads;
+            T nextHead = T.Of(seconds[block + 1]) + raisedHeads;
             for (int k = 0; k < Step; k += 2 * T.Count)
             {
-                (Choose(T.Load(ref source, k), ownHead, nextHead) * scales).Store(ref destination, i + k);
-                (Choose(T.Load(ref source, k + T.Count), ownHead, nextHead) * scales).Store(ref destination, i + k + T.Count);
+                (Choose(T.Load(source, k), ownHead, nextHead) * scales).Store(destination, i + k);
+                (Choose(T.Load(source, k + T.Count), ownHead, nextHead) * scales).Store(destination, i + k + T.Count);
             }
 
             if (i == last)

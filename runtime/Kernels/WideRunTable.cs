@@ -56,7 +56,7 @@ internal sealed class WideRunTable(DigitExpansion expansion, int[][] columns, Ha
         (TD weight, TD rests, TD scales) = (TD.Of((long)expansion.Weight(heads.Length - 1).Value), TD.Of(rest), TD.Of(scale));
         for (nint i = 0; i < values.Length; i += 2 * TD.Count)
         {
-            TW input = TW.Load(ref Lanes.First(digits), i);
+            TW input = TW.Load(digits, i);
             (TD lowerInput, TD upperInput) = (input.Lower(), input.Upper());
             TD lower = default;
             TD upper = default;
@@ -67,7 +67,7 @@ internal sealed class WideRunTable(DigitExpansion expansion, int[][] columns, Ha
 
             lower = TD.ExactMultiplyAdd(lower, weight, rests) * scales;
             upper = TD.ExactMultiplyAdd(upper, weight, rests) * scales;
-            Lanes.StorePair(lower, upper, ref Lanes.First(values), i, values.Length - i);
+            Lanes.StorePair(lower, upper, values, i, values.Length - i);
         }
     }
 

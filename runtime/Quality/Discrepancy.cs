@@ -105,7 +105,7 @@ public static class Discrepancy
         where T : struct, IDoubles<T>
     {
         nint stripSize = 2 * Strip * s;
-        ref double own = ref strips[i / Strip * (int)stripSize + i % Strip];
+        Unchecked<double> own = strips.Unchecked() + (i / Strip * stripSize + i % Strip);
         Span<double> sums = stackalloc double[Strip];
         Span<double> last = stackalloc double[Strip];
         for (int lane = 0; lane < Strip; lane += 2 * T.Count)
@@ -115,17 +115,17 @@ public static class Discrepancy
             {
                 (lowerSum, upperSum) = (lowerSum + lower, upperSum + upper);
                 (lower, upper) = (T.Of(1), T.Of(1));
-                ref double other = ref Unsafe.Add(ref Lanes.First(strips), strip * stripSize + lane);
+                Unchecked<double> other = strips.Unchecked() + (strip * stripSize + lane);
                 for (nint at = 0; at < stripSize; at += 2 * Strip)
                 {
-                    (T x, T part) = (T.Of(Unsafe.Add(ref own, at)), T.Of(Unsafe.Add(ref own, at + Strip)));
-                    lower *= TKernel.Combine(part + T.Load(ref other, at + Strip), T.Abs(x - T.Load(ref other, at)));
-                    upper *= TKernel.Combine(part + T.Load(ref other, at + Strip + T.Count), T.Abs(x - T.Load(ref other, at + T.Count)));
+                    (T x, T part) = (T.Of(own[at]), T.Of(own[at + Strip]));
+                    lower *= TKernel.Combine(part + T.Load(other, at + Strip), T.Abs(x - T.Load(other, at)));
+                    upper *= TKernel.Combine(part + T.Load(other, at + Strip + T.Count), T.Abs(x - T.Load(other, at + T.Count)));
                 }
             }
 
-            Lanes.StorePair(lowerSum, upperSum, ref sums[0], lane, Strip);
-            Lanes.StorePair(lower, upper, ref last[0], lane, Strip);
+            Lanes.StorePair(lowerSum, upperSum, sums, lane, Strip);
+            Lanes.StorePair(lower, upper, last, lane, Strip);
         }
 
         double sum = 0;

@@ -3,7 +3,7 @@ using SpecializedQmc.Kernels;
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>The loop around an <see cref="IChunkScramble"/>: cuts numerators into words and joins the results.</summary>
-internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
+internal sealed class ChunkedScrambler<TScramble> : ColumnScrambler
     where TScramble : struct, IChunkScramble
 {
     private const int Batch = 256;
@@ -34,16 +34,13 @@ internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
         ulong rest = (ulong)numerator;
         ulong result = 0;
         ChunkState<Word> state = default;
-        fixed (byte* tables = _scramble.Tables)
+        foreach (ref readonly Chunk chunk in _chunks.AsSpan())
         {
-            foreach (ref readonly Chunk chunk in _chunks.AsSpan())
-            {
-                ulong digits = chunk.Divisor.Quotient(rest);
-                rest -= digits * chunk.Divisor.Value;
-                (state.Fraction, state.Result) = (chunk.Fraction((long)digits), default);
-                _scramble.Apply(chunk, levels, new Span<ChunkState<Word>>(ref state), tables);
-                result += state.Result.Value * chunk.Divisor.Value;
-            }
+            ulong digits = chunk.Divisor.Quotient(rest);
+            rest -= digits * chunk.Divisor.Value;
+            (state.Fraction, state.Result) = (chunk.Fraction((long)digits), default);
+            _scramble.Apply(chunk, levels, new Span<ChunkState<Word>>(ref state), _scramble.Tables);
+            result += state.Result.Value * chunk.Divisor.Value;
         }
 
         return (long)result;
@@ -73,19 +70,19 @@ internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
 
     /// <summary>Takes the chunk's digits off the numerators at <paramref name="at"/>, and returns them times their weight.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Take<T>(ref double numerators, nint at, T weight, T inverse)
+    private static T Take<T>(Unchecked<double> numerators, nint at, T weight, T inverse)
         where T : struct, IDoubles<T>
     {
         // Near 2^52 the first quotient can be off by one; the small remainder corrects it.
-        T rest = T.Load(ref numerators, at);
+        T rest = T.Load(numerators, at);
         T taken = T.Floor(rest * inverse) * weight;
         taken += T.Floor((rest - taken + T.Of(0.5)) * inverse) * weight;
-        (rest - taken).Store(ref numerators, at);
+        (rest - taken).Store(numerators, at);
         return taken;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void Cut<TW, TD>(in Chunk chunk, bool isLastInput, ref double numerators, Span<ChunkState<TW>> states)
+    private static void Cut<TW, TD>(in Chunk chunk, bool isLastInput, Unchecked<double> numerators, Span<ChunkState<TW>> states)
         where TW : unmanaged, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
@@ -94,8 +91,8 @@ internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
         nint at = 0;
         foreach (ref ChunkState<TW> state in states)
         {
-            TD lower = isLastInput ? TD.Load(ref numerators, at) : Take(ref numerators, at, weight, inverse);
-            TD upper = isLastInput ? TD.Load(ref numerators, at + TD.Count) : Take(ref numerators, at + TD.Count, weight, inverse);
+            TD lower = isLastInput ? TD.Load(numerators, at) : Take(numerators, at, weight, inverse);
+            TD upper = isLastInput ? TD.Load(numerators, at + TD.Count) : Take(numerators, at + TD.Count, weight, inverse);
             state.Fraction = TW.LowBits(lower * factor + middle, upper * factor + middle);
             at += 2 * TD.Count;
         }
@@ -119,11 +116,14 @@ internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
         where TD : struct, IDoubles<TD>
     {
         // The tables are copied because arrays are not aligned, and every lookup loads whole vectors of them.
-        byte* space = stackalloc byte[Lanes.CacheLine + MaxTableBytes + Batch * (sizeof(double) + sizeof(ChunkState<Word>))];
-        byte* tables = (byte*)Lanes.Align(space);
-        _scramble.Tables.CopyTo(new Span<byte>(tables, MaxTableBytes));
-        double* sums = (double*)(tables + MaxTableBytes);
-        var states = new Span<ChunkState<TW>>(sums + Batch, column.Length / (2 * TD.Count));
+        const int SumBytes = Batch * sizeof(double);
+        const int StateBytes = Batch * 6 * sizeof(uint);
+        Span<byte> space = Lanes.Align(stackalloc byte[Lanes.CacheLine + MaxTableBytes + SumBytes + StateBytes]);
+        Span<byte> tables = space[..MaxTableBytes];
+        _scramble.Tables.CopyTo(tables);
+        Span<double> sums = MemoryMarshal.Cast<byte, double>(space.Slice(MaxTableBytes, SumBytes));
+        Span<ChunkState<TW>> states = MemoryMarshal.Cast<byte, ChunkState<TW>>(space[(MaxTableBytes + SumBytes)..]);
+        states = states[..(column.Length / (2 * TD.Count))];
         foreach (ref ChunkState<TW> state in states)
         {
             state.Prefix = state.Result = default;
@@ -133,19 +133,19 @@ internal sealed unsafe class ChunkedScrambler<TScramble> : ColumnScrambler
         {
             if (chunk.Start < levels)
             {
-                Cut<TW, TD>(chunk, levels <= chunk.End, ref Lanes.First(column), states);
+                Cut<TW, TD>(chunk, levels <= chunk.End, column, states);
             }
 
             _scramble.Apply(chunk, levels, states, tables);
             (bool isFirst, bool isLast) = (chunk.Index == 0, chunk.End == _expansion.Digits);
             (TD weight, TD scale) = (TD.Of(chunk.Weight), TD.Of(isLast ? _expansion.Scale : 1));
-            ref double destination = ref isLast ? ref Lanes.First(column) : ref *sums;
+            Unchecked<double> destination = isLast ? column : sums;
             nint at = 0;
             foreach (ref ChunkState<TW> state in states)
             {
-                TD lower = TD.ExactMultiplyAdd(state.Result.Lower(), weight, isFirst ? default : TD.Load(ref *sums, at));
-                TD upper = TD.ExactMultiplyAdd(state.Result.Upper(), weight, isFirst ? default : TD.Load(ref *sums, at + TD.Count));
-                Lanes.StorePair(lower * scale, upper * scale, ref destination, at, 2 * TD.Count);
+                TD lower = TD.ExactMultiplyAdd(state.Result.Lower(), weight, isFirst ? default : TD.Load(sums, at));
+                TD upper = TD.ExactMultiplyAdd(state.Result.Upper(), weight, isFirst ? default : TD.Load(sums, at + TD.Count));
+                Lanes.StorePair(lower * scale, upper * scale, destination, at, 2 * TD.Count);
                 state.Result = default;
                 at += 2 * TD.Count;
             }

@@ -3,7 +3,7 @@ using SpecializedQmc.Kernels;
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>One random permutation τ_r per digit position: a stored shuffle up to base 256, a keyed one above.</summary>
-internal readonly unsafe struct DigitPermutations : IChunkScramble
+internal readonly struct DigitPermutations : IChunkScramble
 {
     private readonly int _base;
     private readonly uint[] _keys = [];
@@ -57,7 +57,7 @@ internal readonly unsafe struct DigitPermutations : IChunkScramble
         where T : struct, IWords<T> => _large.Image(digit, T.Of(_keys[position]));
 
     [MethodImpl(AggressiveOptimization)]
-    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, byte* tables)
+    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, Unchecked<byte> tables)
         where T : unmanaged, IWords<T>
     {
         T radix = T.Of((uint)_base);

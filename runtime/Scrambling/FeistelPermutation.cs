@@ -6,7 +6,7 @@ namespace SpecializedQmc.Scrambling;
 /// A keyed permutation of a range too large to tabulate: eight Feistel rounds on the low bits and the rest of a
 /// number, repeated while the result lies outside the range (Black and Rogaway 2002).
 /// </summary>
-internal readonly unsafe struct FeistelPermutation : IKeyedPermutation<FeistelPermutation>
+internal readonly struct FeistelPermutation : IKeyedPermutation<FeistelPermutation>
 {
     private const int RoundPairs = 4;
 
@@ -26,7 +26,7 @@ internal readonly unsafe struct FeistelPermutation : IKeyedPermutation<FeistelPe
     public static FeistelPermutation Create(int size, Span<byte> tables, ref RandomStream random) => new(size);
 
     [MethodImpl(AggressiveInlining)]
-    public T NonZeroImage<T>(T digit, T hash, byte* tables)
+    public T NonZeroImage<T>(T digit, T hash, Unchecked<byte> tables)
         where T : struct, IWords<T> => Image(T.Min(digit - T.Of(1), T.Of(_size - 1)), hash) + T.Of(1);
 
     /// <summary>The image of a number below the size.</summary>

@@ -3,7 +3,7 @@ using SpecializedQmc.Kernels;
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>Scrambles consecutive digits that fit in a word, for any number of lanes.</summary>
-internal unsafe interface IChunkScramble
+internal interface IChunkScramble
 {
     /// <summary>The digits in each chunk but the last.</summary>
     int ChunkDigits { get; }
@@ -19,7 +19,7 @@ internal unsafe interface IChunkScramble
     /// <param name="levels">Input digits from this position on are 0.</param>
     /// <param name="states">One for each vector of points.</param>
     /// <param name="tables">The address of <see cref="Tables"/>.</param>
-    void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, byte* tables)
+    void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, Unchecked<byte> tables)
         where T : unmanaged, IWords<T>;
 }
 

@@ -85,22 +85,22 @@ internal sealed class LinearScramble : Scrambler
         where TD : struct, IDoubles<TD>
     {
         DigitExpansion expansion = _expansion;
-        ref double columns = ref Lanes.First(_columns);
+        Unchecked<double> columns = _columns;
         (TD negated, TD reciprocal) = (TD.Of(-expansion.Base), TD.Of(1.0 / expansion.Base));
         for (int r = 0; r < expansion.Digits; r += 2 * TD.Count)
         {
             // With one vector left, both halves read it; the second lands in the padding.
             int second = r + TD.Count < _stride ? TD.Count : 0;
-            TD lower = TD.Load(ref columns, expansion.Digits * _stride + r);
-            TD upper = TD.Load(ref columns, expansion.Digits * _stride + r + second);
+            TD lower = TD.Load(columns, expansion.Digits * _stride + r);
+            TD upper = TD.Load(columns, expansion.Digits * _stride + r + second);
             ulong leading = 0;
             for (int c = 0; c < expansion.Digits; c++)
             {
                 ref readonly Divisor weight = ref expansion.Weight(c);
                 ulong next = weight.Quotient(numerator);
                 TD digit = TD.Of((long)(next - leading * (uint)expansion.Base));
-                lower = TD.ExactMultiplyAdd(digit, TD.Load(ref columns, c * _stride + r), lower);
-                upper = TD.ExactMultiplyAdd(digit, TD.Load(ref columns, c * _stride + r + second), upper);
+                lower = TD.ExactMultiplyAdd(digit, TD.Load(columns, c * _stride + r), lower);
+                upper = TD.ExactMultiplyAdd(digit, TD.Load(columns, c * _stride + r + second), upper);
                 leading = next;
                 if (next * weight.Value == numerator)
                 {
@@ -109,7 +109,7 @@ internal sealed class LinearScramble : Scrambler
             }
 
             TD integer = TD.Of(Lanes.TwoTo52);
-            TW.LowBits(Lanes.Modulo(lower, negated, reciprocal) + integer, Lanes.Modulo(upper, negated, reciprocal) + integer).Store(ref Lanes.First(digits), r);
+            TW.LowBits(Lanes.Modulo(lower, negated, reciprocal) + integer, Lanes.Modulo(upper, negated, reciprocal) + integer).Store(digits, r);
         }
     }
 }

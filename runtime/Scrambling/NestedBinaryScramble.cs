@@ -6,7 +6,7 @@ namespace SpecializedQmc.Scrambling;
 /// second hash adds one more bit to each of the 26 nodes off the all-zero path. So the first hash alone gives all
 /// bits past the end of an index, and points that enter the cell later agree with it.
 /// </summary>
-internal readonly unsafe struct NestedBinaryScramble : IChunkScramble
+internal readonly struct NestedBinaryScramble : IChunkScramble
 {
     private const int RootLevels = 8;
     private const int SubtreeLevels = 5;
@@ -42,8 +42,7 @@ internal readonly unsafe struct NestedBinaryScramble : IChunkScramble
 
         // Node n, counted from 1 level by level, flips with bit n of four draws. Each level doubles the table in place.
         ReadOnlySpan<ulong> flips = [random.Next(), random.Next(), random.Next(), random.Next()];
-        Tables = ByteTable.Allocate(ByteTable.MaxSize + Paths.Length * sizeof(uint));
-        MemoryMarshal.AsBytes(Paths.AsSpan()).CopyTo(Tables.AsSpan(ByteTable.MaxSize));
+        Tables = ByteTable.Allocate(ByteTable.MaxSize);
         for (int cells = 1; cells < 1 << RootLevels; cells *= 2)
         {
             for (int cell = cells - 1; cell >= 0; cell--)
@@ -60,7 +59,7 @@ internal readonly unsafe struct NestedBinaryScramble : IChunkScramble
     public byte[] Tables { get; }
 
     [MethodImpl(AggressiveOptimization)]
-    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, byte* tables)
+    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, Unchecked<byte> tables)
         where T : unmanaged, IWords<T>
     {
         // Input bits are at the top of the fraction, and the result gathers their flips there until the end.
@@ -82,7 +81,7 @@ internal readonly unsafe struct NestedBinaryScramble : IChunkScramble
             {
                 T prefix = (state.Fraction & above) >> 4;
                 T begun = PrefixHash.Begin(isFirst ? prefix : state.Prefix + prefix * weight, key);
-                T nodes = PrefixHash.AllBits(begun, subtreeKey) & T.Lookup32((uint*)(tables + ByteTable.MaxSize), state.Fraction >> (27 - done));
+                T nodes = PrefixHash.AllBits(begun, subtreeKey) & T.Lookup32(Paths, state.Fraction >> (27 - done));
                 T flips = (((nodes + T.Of(NodeFields)) & T.Of(FieldCarries)) * T.Of(GatherCarries)) >> (done + 1);
                 state.Result |= (flips ^ PrefixHash.AllBits(begun, chunkKey)) & own;
             }

@@ -8,7 +8,7 @@ namespace SpecializedQmc.Scrambling;
 /// hash at this position. So one hash gives all digits past the end of an index, and points that enter the cell
 /// later agree with it (the idea of Helmer, Christensen and Kensler 2021).
 /// </summary>
-internal readonly unsafe struct NestedScramble<TPermutation> : IChunkScramble
+internal readonly struct NestedScramble<TPermutation> : IChunkScramble
     where TPermutation : struct, IKeyedPermutation<TPermutation>
 {
     /// <summary>Leaves each digit drawn from a 32-bit hash at least 6 spare bits.</summary>
@@ -63,7 +63,7 @@ internal readonly unsafe struct NestedScramble<TPermutation> : IChunkScramble
     public byte[] Tables { get; }
 
     [MethodImpl(AggressiveOptimization)]
-    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, byte* tables)
+    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, Unchecked<byte> tables)
         where T : unmanaged, IWords<T>
     {
         int r = chunk.Start;
@@ -96,7 +96,7 @@ internal readonly unsafe struct NestedScramble<TPermutation> : IChunkScramble
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void ApplyLevel<T>(in Level level, uint chunkKey, Span<ChunkState<T>> states, byte* tables)
+    private void ApplyLevel<T>(in Level level, uint chunkKey, Span<ChunkState<T>> states, Unchecked<byte> tables)
         where T : unmanaged, IWords<T>
     {
         (T radix, T key, T zeroKey) = (T.Of(_base), T.Of(_key), T.Of(chunkKey));
@@ -129,11 +129,7 @@ internal readonly unsafe struct NestedScramble<TPermutation> : IChunkScramble
             states[cell] = new() { Fraction = root.Fraction(cell) };
         }
 
-        fixed (byte* tables = Tables)
-        {
-            Apply(root, root.End, states, tables);
-        }
-
+        Apply(root, root.End, states, Tables);
         for (int cell = 0; cell < states.Length; cell++)
         {
             Tables[TPermutation.TableBytes + cell] = (byte)states[cell].Result.Value;

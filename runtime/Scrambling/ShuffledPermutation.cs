@@ -4,7 +4,7 @@ namespace SpecializedQmc.Scrambling;
 /// A full Fisher–Yates shuffle, followed for one element: step k swaps k with a draw from 1..k, and the draws are
 /// the mixed-radix digits of the top 24 bits of the hash. The outcomes of the first four steps are tabulated.
 /// </summary>
-internal readonly unsafe struct ShuffledPermutation(int size) : IKeyedPermutation<ShuffledPermutation>
+internal readonly struct ShuffledPermutation(int size) : IKeyedPermutation<ShuffledPermutation>
 {
     /// <summary>24 bits choose among 6! permutations with a bias under 1 in 20,000.</summary>
     public const int MaxBase = 7;
@@ -39,7 +39,7 @@ internal readonly unsafe struct ShuffledPermutation(int size) : IKeyedPermutatio
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T NonZeroImage<T>(T digit, T hash, byte* tables)
+    public T NonZeroImage<T>(T digit, T hash, Unchecked<byte> tables)
         where T : struct, IWords<T>
     {
         T draws = hash >> 8;

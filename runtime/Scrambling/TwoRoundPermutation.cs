@@ -6,7 +6,7 @@ namespace SpecializedQmc.Scrambling;
 /// only the affine ones. In a prime base E lists the powers of a primitive root: k3 then multiplies by a
 /// uniform unit, which makes the law of every pair of digits exact within each seed.
 /// </summary>
-internal readonly unsafe struct TwoRoundPermutation(int size) : IKeyedPermutation<TwoRoundPermutation>
+internal readonly struct TwoRoundPermutation(int size) : IKeyedPermutation<TwoRoundPermutation>
 {
     /// <summary>Tables this short are stored twice in a row, so that sums need no reduction.</summary>
     private const int LargestRepeated = ByteTable.MaxSize / 2;
@@ -30,7 +30,7 @@ internal readonly unsafe struct TwoRoundPermutation(int size) : IKeyedPermutatio
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T NonZeroImage<T>(T digit, T hash, byte* tables)
+    public T NonZeroImage<T>(T digit, T hash, Unchecked<byte> tables)
         where T : struct, IWords<T>
     {
         (T n, T low) = (T.Of((uint)size), T.Of(0xFF));

@@ -33,7 +33,7 @@ internal readonly ref struct CursorBuffer
 
     public Span<double> Values => _memory[..^1];
 
-    private ref long StoredStamp => ref Unsafe.As<double, long>(ref _memory[^1]);
+    private ref long StoredStamp => ref MemoryMarshal.Cast<double, long>(_memory)[^1];
 
     /// <summary>The caller's memory, if it has room for a point and the stamp; otherwise no memory yet.</summary>
     public static CursorBuffer Over(Span<double> memory, int dimensions) => memory.Length > dimensions ? new(memory, null) : default;

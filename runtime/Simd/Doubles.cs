@@ -35,7 +35,7 @@ internal readonly struct Doubles : IDoubles<Doubles>
     public static Doubles Of(double value) => new(Vector.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Doubles Load(ref double source, nint offset) => new(Vector.LoadUnsafe(ref source, (nuint)offset));
+    public static Doubles Load(Unchecked<double> source, nint offset) => new(source.Read<Vector<double>>(offset));
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles ExactMultiplyAdd(Doubles a, Doubles b, Doubles c) => new(Vector.MultiplyAddEstimate(a.Value, b.Value, c.Value));
@@ -68,20 +68,20 @@ internal readonly struct Doubles : IDoubles<Doubles>
     public static Doubles ShiftBitsRight(Doubles a, int count) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(a.Value) >>> count));
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(ref double destination, nint offset) => Value.StoreUnsafe(ref destination, (nuint)offset);
+    public void Store(Unchecked<double> destination, nint offset) => destination.Write(offset, Value);
 
     [MethodImpl(AggressiveInlining)]
-    public void StoreFirst(ref double destination, nint offset, int count)
+    public void StoreFirst(Unchecked<double> destination, nint offset, int count)
     {
         if (count >= Count)
         {
-            Store(ref destination, offset);
+            Store(destination, offset);
             return;
         }
 
         for (int i = 0; i < count; i++)
         {
-            Unsafe.Add(ref destination, offset + i) = Value[i];
+            destination[offset + i] = Value[i];
         }
     }
 }

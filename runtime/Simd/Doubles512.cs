@@ -35,7 +35,7 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
     public static Doubles512 Of(double value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Doubles512 Load(ref double source, nint offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
+    public static Doubles512 Load(Unchecked<double> source, nint offset) => new(source.Read<Vector512<double>>(offset));
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles512 ExactMultiplyAdd(Doubles512 a, Doubles512 b, Doubles512 c) => new(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
@@ -62,14 +62,14 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
     public static Doubles512 ShiftBitsRight(Doubles512 a, int count) => new((a.Value.AsUInt64() >>> count).AsDouble());
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(ref double destination, nint offset) => Value.StoreUnsafe(ref destination, (nuint)offset);
+    public void Store(Unchecked<double> destination, nint offset) => destination.Write(offset, Value);
 
     [MethodImpl(AggressiveInlining)]
-    public unsafe void StoreFirst(ref double destination, nint offset, int count)
+    public unsafe void StoreFirst(Unchecked<double> destination, nint offset, int count)
     {
-        fixed (double* address = &destination)
+        fixed (double* address = &destination.At(offset, count < Count ? count : Count))
         {
-            Avx512F.MaskStore(address + offset, Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble(), Value);
+            Avx512F.MaskStore(address, Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble(), Value);
         }
     }
 }

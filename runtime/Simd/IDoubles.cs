@@ -23,7 +23,7 @@ internal interface IDoubles<T>
 
     static abstract T Of(double value);
 
-    static abstract T Load(ref double source, nint offset);
+    static abstract T Load(Unchecked<double> source, nint offset);
 
     /// <summary>a·b + c. Fused on some machines only, so the product must be exact, or its rounding harmless.</summary>
     static abstract T ExactMultiplyAdd(T a, T b, T c);
@@ -45,8 +45,8 @@ internal interface IDoubles<T>
 
     static abstract T ShiftBitsRight(T a, int count);
 
-    void Store(ref double destination, nint offset);
+    void Store(Unchecked<double> destination, nint offset);
 
     /// <summary>Stores the first <paramref name="count"/> lanes, at most all, and touches nothing else.</summary>
-    void StoreFirst(ref double destination, nint offset, int count);
+    void StoreFirst(Unchecked<double> destination, nint offset, int count);
 }

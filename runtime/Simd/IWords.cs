@@ -1,7 +1,7 @@
 namespace SpecializedQmc.Simd;
 
 /// <summary>Lanes of unsigned 32-bit integers with wrapping arithmetic. <see cref="Word"/> is a single lane.</summary>
-internal unsafe interface IWords<T>
+internal interface IWords<T>
     where T : struct, IWords<T>
 {
     static abstract T operator +(T a, T b);
@@ -36,10 +36,10 @@ internal unsafe interface IWords<T>
     /// table[low byte of index] in the low byte of each lane; the other bytes are arbitrary. The table has
     /// <paramref name="size"/> ≤ 256 entries and comes from <see cref="ByteTable"/>.
     /// </summary>
-    static abstract T Lookup(byte* table, int size, T index);
+    static abstract T Lookup(Unchecked<byte> table, int size, T index);
 
     /// <summary>table[index mod 32].</summary>
-    static abstract T Lookup32(uint* table, T index);
+    static abstract T Lookup32(Unchecked<uint> table, T index);
 }
 
 /// <summary>A full vector of words: twice the lanes of <typeparamref name="TDoubles"/>.</summary>
@@ -50,7 +50,7 @@ internal interface IWords<T, TDoubles> : IWords<T>
     /// <summary>0, 1, 2, …</summary>
     static abstract T Indices { get; }
 
-    static abstract T Load(ref uint source, nint offset);
+    static abstract T Load(Unchecked<uint> source, nint offset);
 
     /// <summary>a &gt; b ? <paramref name="greater"/> : <paramref name="otherwise"/> in each lane, for a and b below 2^31.</summary>
     static abstract T IfGreater(T a, T b, T greater, T otherwise);
@@ -69,5 +69,5 @@ internal interface IWords<T, TDoubles> : IWords<T>
 
     TDoubles Upper();
 
-    void Store(ref uint destination, nint offset);
+    void Store(Unchecked<uint> destination, nint offset);
 }

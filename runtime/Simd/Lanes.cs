@@ -20,18 +20,19 @@ internal static class Lanes
 
     public static int Pad(int count) => (count + MaxDoubles - 1) & -MaxDoubles;
 
-    /// <summary>The next start of a cache line. A vector that straddles two costs twice as much to load or store.</summary>
-    public static unsafe void* Align(void* address) => (void*)(((nint)address + CacheLine - 1) & -CacheLine);
+    /// <summary>The part of stack or pinned memory from its first cache line on. A vector that straddles two costs twice as much.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Span<T> Align<T>(Span<T> memory) => memory[ToCacheLine<T>(memory)..];
 
-    public static unsafe Memory<double> AllocateAligned(int length)
+    public static Memory<double> AllocateAligned(int length)
     {
         double[] array = GC.AllocateArray<double>(length + MaxDoubles, pinned: true);
-        double* first = (double*)Unsafe.AsPointer(ref array[0]);
-        return array.AsMemory((int)((double*)Align(first) - first), length);
+        return array.AsMemory(ToCacheLine<double>(array), length);
     }
 
-    /// <summary>How many doubles a place lies past the start of a cache line. Only a hint, since the collector may move it.</summary>
-    public static unsafe nint PastCacheLine(ref double place) => ((nint)Unsafe.AsPointer(ref place) & (CacheLine - 1)) >> 3;
+    /// <summary>How many doubles memory starts past a cache line. Only a hint, since the collector may move it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static nint PastCacheLine(Unchecked<double> memory) => (Address(memory) & (CacheLine - 1)) >> 3;
 
     /// <summary>An integer below 2^50, modulo b. The half keeps the rounded quotient away from every whole number.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -46,24 +47,36 @@ internal static class Lanes
 
     /// <summary>Stores as much of two vectors as fits in <paramref name="count"/> elements.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void StorePair<T>(T lower, T upper, ref double destination, nint offset, nint count)
+    public static void StorePair<T>(T lower, T upper, Unchecked<double> destination, nint offset, nint count)
         where T : struct, IDoubles<T>
     {
         if (count >= 2 * T.Count)
         {
-            lower.Store(ref destination, offset);
-            upper.Store(ref destination, offset + T.Count);
+            lower.Store(destination, offset);
+            upper.Store(destination, offset + T.Count);
         }
         else
         {
-            lower.StoreFirst(ref destination, offset, (int)count);
-            upper.StoreFirst(ref destination, offset + T.Count, (int)count - T.Count);
+            lower.StoreFirst(destination, offset, (int)count);
+            if (count > T.Count)
+            {
+                upper.StoreFirst(destination, offset + T.Count, (int)count - T.Count);
+            }
         }
     }
 
-    public static ref T First<T>(T[] array) => ref MemoryMarshal.GetArrayDataReference(array);
+    [MethodImpl(AggressiveInlining)]
+    public static Unchecked<T> Unchecked<T>(this T[] array) => array;
 
-    public static ref T First<T>(Span<T> span) => ref MemoryMarshal.GetReference(span);
+    [MethodImpl(AggressiveInlining)]
+    public static Unchecked<T> Unchecked<T>(this Span<T> span) => span;
 
-    public static ref T First<T>(ReadOnlySpan<T> span) => ref MemoryMarshal.GetReference(span);
+    [MethodImpl(AggressiveInlining)]
+    public static Unchecked<T> Unchecked<T>(this ReadOnlySpan<T> span) => span;
+
+    [MethodImpl(AggressiveInlining)]
+    private static int ToCacheLine<T>(Unchecked<T> memory) => (int)((nuint)(-Address(memory) & (CacheLine - 1)) / (nuint)Unsafe.SizeOf<T>());
+
+    [MethodImpl(AggressiveInlining)]
+    private static unsafe nint Address<T>(Unchecked<T> memory) => (nint)Unsafe.AsPointer(ref memory.At(0, 0));
 }

@@ -1,7 +1,7 @@
 namespace SpecializedQmc.Simd;
 
 /// <summary>One lane, so that random access runs the same formulas as the fills.</summary>
-internal readonly unsafe struct Word(uint value) : IWords<Word>
+internal readonly struct Word(uint value) : IWords<Word>
 {
     public readonly uint Value = value;
 
@@ -35,7 +35,7 @@ internal readonly unsafe struct Word(uint value) : IWords<Word>
 
     public static bool AllEqual(Word a, Word b) => a.Value == b.Value;
 
-    public static Word Lookup(byte* table, int size, Word index) => new(table[(byte)index.Value]);
+    public static Word Lookup(Unchecked<byte> table, int size, Word index) => new(table[(byte)index.Value]);
 
-    public static Word Lookup32(uint* table, Word index) => new(table[index.Value & 31]);
+    public static Word Lookup32(Unchecked<uint> table, Word index) => new(table[(nint)(index.Value & 31)]);
 }

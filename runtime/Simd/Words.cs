@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace SpecializedQmc.Simd;
 
 /// <summary>The machine's <see cref="Vector{T}"/> of words.</summary>
-internal readonly unsafe struct Words : IWords<Words, Doubles>
+internal readonly struct Words : IWords<Words, Doubles>
 {
     private readonly Vector<uint> _value;
 
@@ -44,7 +44,7 @@ internal readonly unsafe struct Words : IWords<Words, Doubles>
     public static Words Of(uint value) => new(Vector.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Words Load(ref uint source, nint offset) => new(Vector.LoadUnsafe(ref source, (nuint)offset));
+    public static Words Load(Unchecked<uint> source, nint offset) => new(source.Read<Vector<uint>>(offset));
 
     [MethodImpl(AggressiveInlining)]
     public static Words Min(Words a, Words b) => new(Vector.Min(a._value, b._value));
@@ -73,7 +73,7 @@ internal readonly unsafe struct Words : IWords<Words, Doubles>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words Lookup(byte* table, int size, Words index)
+    public static Words Lookup(Unchecked<byte> table, int size, Words index)
     {
         if (IsAvx2)
         {
@@ -84,8 +84,8 @@ internal readonly unsafe struct Words : IWords<Words, Doubles>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words Lookup32(uint* table, Words index) =>
-        new(IsAvx2 ? ByteTable.Permute32(table, index._value.AsVector256()).AsVector() : ReadEachLane((byte*)table, (index._value & Vector.Create(31u)) << 2));
+    public static Words Lookup32(Unchecked<uint> table, Words index) =>
+        new(IsAvx2 ? ByteTable.Permute32(table, index._value.AsVector256()).AsVector() : ReadEachLane(table, index._value & Vector.Create(31u)));
 
     [MethodImpl(AggressiveInlining)]
     public static Words LowBits(Doubles lower, Doubles upper) => new(Vector.Narrow(Vector.AsVectorUInt64(lower.Value), Vector.AsVectorUInt64(upper.Value)));
@@ -118,7 +118,7 @@ internal readonly unsafe struct Words : IWords<Words, Doubles>
     public Doubles Upper() => new(IsAvx2 ? Avx.ConvertToVector256Double(_value.AsVector256().GetUpper().AsInt32()).AsVector() : ToDoubles(Vector.WidenUpper(_value)));
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(ref uint destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    public void Store(Unchecked<uint> destination, nint offset) => destination.Write(offset, _value);
 
     [MethodImpl(AggressiveInlining)]
     private static Vector<double> ToDoubles(Vector<ulong> values) =>
@@ -134,21 +134,22 @@ internal readonly unsafe struct Words : IWords<Words, Doubles>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector<uint> ReadEachLane(byte* table, Vector<uint> offsets)
+    private static Vector<uint> ReadEachLane<T>(Unchecked<T> table, Vector<uint> offsets)
     {
         if (Vector<uint>.Count == 4)
         {
-            return Vector128.Create(Read(table + offsets[0]), Read(table + offsets[1]), Read(table + offsets[2]), Read(table + offsets[3])).AsVector();
+            return Vector128.Create(Read(table, offsets[0]), Read(table, offsets[1]), Read(table, offsets[2]), Read(table, offsets[3])).AsVector();
         }
 
         Vector<uint> found = default;
         for (int i = 0; i < Vector<uint>.Count; i++)
         {
-            found = found.WithElement(i, Read(table + offsets[i]));
+            found = found.WithElement(i, Read(table, offsets[i]));
         }
 
         return found;
     }
 
-    private static uint Read(byte* address) => Unsafe.ReadUnaligned<uint>(address);
+    [MethodImpl(AggressiveInlining)]
+    private static uint Read<T>(Unchecked<T> table, uint offset) => table.Read<uint>((nint)offset);
 }

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 namespace SpecializedQmc.Simd;
 
 /// <summary>Sixteen words, on AVX-512.</summary>
-internal readonly unsafe struct Words512 : IWords<Words512, Doubles512>
+internal readonly struct Words512 : IWords<Words512, Doubles512>
 {
     private readonly Vector512<uint> _value;
 
@@ -41,7 +41,7 @@ internal readonly unsafe struct Words512 : IWords<Words512, Doubles512>
     public static Words512 Of(uint value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Words512 Load(ref uint source, nint offset) => new(Vector512.LoadUnsafe(ref source, (nuint)offset));
+    public static Words512 Load(Unchecked<uint> source, nint offset) => new(source.Read<Vector512<uint>>(offset));
 
     [MethodImpl(AggressiveInlining)]
     public static Words512 Min(Words512 a, Words512 b) => new(Vector512.Min(a._value, b._value));
@@ -65,7 +65,7 @@ internal readonly unsafe struct Words512 : IWords<Words512, Doubles512>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words512 Lookup(byte* table, int size, Words512 index)
+    public static Words512 Lookup(Unchecked<byte> table, int size, Words512 index)
     {
         if (!Avx512Vbmi.IsSupported)
         {
@@ -73,10 +73,10 @@ internal readonly unsafe struct Words512 : IWords<Words512, Doubles512>
         }
 
         Vector512<byte> bytes = index._value.AsByte();
-        Vector512<byte> found = Avx512Vbmi.PermuteVar64x8x2(Vector512.Load(table), bytes, Vector512.Load(table + 64));
+        Vector512<byte> found = Avx512Vbmi.PermuteVar64x8x2(table.Read<Vector512<byte>>(0), bytes, table.Read<Vector512<byte>>(64));
         if (size > 128)
         {
-            Vector512<byte> upper = Avx512Vbmi.PermuteVar64x8x2(Vector512.Load(table + 128), bytes, Vector512.Load(table + 192));
+            Vector512<byte> upper = Avx512Vbmi.PermuteVar64x8x2(table.Read<Vector512<byte>>(128), bytes, table.Read<Vector512<byte>>(192));
             found = Vector512.ConditionalSelect(Vector512.GreaterThan(bytes, Vector512.Create((byte)127)), upper, found);
         }
 
@@ -84,7 +84,7 @@ internal readonly unsafe struct Words512 : IWords<Words512, Doubles512>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words512 Lookup32(uint* table, Words512 index) => new(Avx512F.PermuteVar16x32x2(Vector512.Load(table), index._value, Vector512.Load(table + 16)));
+    public static Words512 Lookup32(Unchecked<uint> table, Words512 index) => new(Avx512F.PermuteVar16x32x2(table.Read<Vector512<uint>>(0), index._value, table.Read<Vector512<uint>>(16)));
 
     [MethodImpl(AggressiveInlining)]
     public static Words512 LowBits(Doubles512 lower, Doubles512 upper) => new(Avx512F.PermuteVar16x32x2(lower.Value.AsUInt32(), Vector512.CreateSequence(0u, 2u), upper.Value.AsUInt32()));
@@ -110,5 +110,5 @@ internal readonly unsafe struct Words512 : IWords<Words512, Doubles512>
     public Doubles512 Upper() => new(Avx512F.ConvertToVector512Double(_value.GetUpper().AsInt32()));
 
     [MethodImpl(AggressiveInlining)]
-    public void Store(ref uint destination, nint offset) => _value.StoreUnsafe(ref destination, (nuint)offset);
+    public void Store(Unchecked<uint> destination, nint offset) => destination.Write(offset, _value);
 }

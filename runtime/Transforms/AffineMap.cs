@@ -31,19 +31,19 @@ internal sealed class AffineMap
     {
         if (Lanes.Use512)
         {
-            Apply<Doubles512>(ref Lanes.First(source), ref Lanes.First(destination), count);
+            Apply<Doubles512>(source, destination, count);
         }
         else
         {
-            Apply<Doubles>(ref Lanes.First(source), ref Lanes.First(destination), count);
+            Apply<Doubles>(source, destination, count);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Apply<T>(ref double source, ref double destination, nint count)
+    private void Apply<T>(Unchecked<double> source, Unchecked<double> destination, nint count)
         where T : struct, IDoubles<T>
     {
-        ref double matrix = ref Lanes.First(_columns);
+        Unchecked<double> matrix = _columns;
         nint i = 0;
         for (; i + 2 * T.Count <= count; i += 2 * T.Count)
         {
@@ -53,12 +53,12 @@ internal sealed class AffineMap
                 T upper = lower;
                 for (nint left = _rowLengths[r], entry = r, at = i; left > 0; left--, entry += _stride, at += count)
                 {
-                    T factor = T.Of(Unsafe.Add(ref matrix, entry));
-                    lower += factor * T.Load(ref source, at);
-                    upper += factor * T.Load(ref source, at + T.Count);
+                    T factor = T.Of(matrix[entry]);
+                    lower += factor * T.Load(source, at);
+                    upper += factor * T.Load(source, at + T.Count);
                 }
 
-                Lanes.StorePair(lower, upper, ref destination, r * count + i, 2 * T.Count);
+                Lanes.StorePair(lower, upper, destination, r * count + i, 2 * T.Count);
             }
         }
 
@@ -68,16 +68,16 @@ internal sealed class AffineMap
         {
             for (int r = 0; r < _size; r += T.Count)
             {
-                T sum = T.Load(ref matrix, _size * _stride + r);
+                T sum = T.Load(matrix, _size * _stride + r);
                 for (int c = 0; c < _size; c++)
                 {
-                    sum += T.Load(ref matrix, c * _stride + r) * T.Of(Unsafe.Add(ref source, c * count + i));
+                    sum += T.Load(matrix, c * _stride + r) * T.Of(source[c * count + i]);
                 }
 
-                sum.Store(ref Lanes.First(rows), 0);
+                sum.Store(rows, 0);
                 for (int k = 0; k < Math.Min(T.Count, _size - r); k++)
                 {
-                    Unsafe.Add(ref destination, (r + k) * count + i) = rows[k];
+                    destination[(r + k) * count + i] = rows[k];
                 }
             }
         }

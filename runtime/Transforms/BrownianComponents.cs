@@ -53,9 +53,9 @@ internal static class BrownianComponents
         (Doubles c, Doubles s) = (Doubles.Of(cosine), Doubles.Of(cosine * tangent));
         for (int i = 0; i < a.Length; i += Doubles.Count)
         {
-            (Doubles x, Doubles y) = (Doubles.Load(ref a[0], i), Doubles.Load(ref b[0], i));
-            (c * x - s * y).Store(ref a[0], i);
-            (s * x + c * y).Store(ref b[0], i);
+            (Doubles x, Doubles y) = (Doubles.Load(a, i), Doubles.Load(b, i));
+            (c * x - s * y).Store(a, i);
+            (s * x + c * y).Store(b, i);
         }
 
         return tangent != 0;
@@ -71,10 +71,10 @@ internal static class BrownianComponents
             Doubles sum = default;
             for (int i = lane; i < a.Length; i += Lanes.MaxDoubles)
             {
-                sum += Doubles.Load(ref a[0], i) * Doubles.Load(ref b[0], i);
+                sum += Doubles.Load(a, i) * Doubles.Load(b, i);
             }
 
-            sum.Store(ref sums[0], lane);
+            sum.Store(sums, lane);
         }
 
         return sums[0] + sums[1] + (sums[2] + sums[3]) + (sums[4] + sums[5] + (sums[6] + sums[7]));

@@ -53,11 +53,11 @@ public sealed class BrownianPath : PointTransform
         }
         else if (Lanes.Use512)
         {
-            Walk<Doubles512>(ref Lanes.First(source), ref Lanes.First(destination), count);
+            Walk<Doubles512>(source, destination, count);
         }
         else
         {
-            Walk<Doubles>(ref Lanes.First(source), ref Lanes.First(destination), count);
+            Walk<Doubles>(source, destination, count);
         }
     }
 
@@ -81,28 +81,28 @@ public sealed class BrownianPath : PointTransform
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Walk<T>(ref double normals, ref double path, nint count)
+    private void Walk<T>(Unchecked<double> normals, Unchecked<double> path, nint count)
         where T : struct, IDoubles<T>
     {
         foreach (ref readonly Step step in _steps.AsSpan())
         {
             // An absent neighbour reads the normals with weight 0, since the path may still hold anything there.
-            ref double left = ref step.Left < 0 ? ref normals : ref Unsafe.Add(ref path, step.Left * count);
-            ref double right = ref step.Right < 0 ? ref normals : ref Unsafe.Add(ref path, step.Right * count);
-            ref double target = ref Unsafe.Add(ref path, step.Target * count);
+            Unchecked<double> left = step.Left < 0 ? normals : path + step.Left * count;
+            Unchecked<double> right = step.Right < 0 ? normals : path + step.Right * count;
+            Unchecked<double> target = path + step.Target * count;
             (double leftWeight, double rightWeight, double deviation) = (step.Left < 0 ? 0 : step.LeftWeight, step.RightWeight, step.Deviation);
             nint i = 0;
             for (; i + T.Count <= count; i += T.Count)
             {
-                (T.Load(ref left, i) * T.Of(leftWeight) + T.Load(ref right, i) * T.Of(rightWeight) + T.Load(ref normals, i) * T.Of(deviation)).Store(ref target, i);
+                (T.Load(left, i) * T.Of(leftWeight) + T.Load(right, i) * T.Of(rightWeight) + T.Load(normals, i) * T.Of(deviation)).Store(target, i);
             }
 
             for (; i < count; i++)
             {
-                Unsafe.Add(ref target, i) = Unsafe.Add(ref left, i) * leftWeight + Unsafe.Add(ref right, i) * rightWeight + Unsafe.Add(ref normals, i) * deviation;
+                target[i] = left[i] * leftWeight + right[i] * rightWeight + normals[i] * deviation;
             }
 
-            normals = ref Unsafe.Add(ref normals, count);
+            normals = normals + count;
         }
     }
 

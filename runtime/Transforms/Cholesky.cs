@@ -54,7 +54,7 @@ internal static class Cholesky
 
         for (int c = 0; c < row.Length; c += Doubles.Count)
         {
-            (Doubles.Load(ref row[0], c) - Doubles.Of(factor) * Doubles.Load(ref unit[0], c)).Store(ref row[0], c);
+            (Doubles.Load(row, c) - Doubles.Of(factor) * Doubles.Load(unit, c)).Store(row, c);
         }
     }
 

@@ -48,8 +48,8 @@ public static class Normal
     {
         Span<double> tails = stackalloc double[Batch + Lanes.MaxDoubles];
         Span<int> places = stackalloc int[Batch];
-        ref double source = ref Lanes.First(uniforms);
-        ref double destination = ref Lanes.First(normals);
+        Unchecked<double> source = uniforms;
+        Unchecked<double> destination = normals;
         int whole = uniforms.Length & -T.Count;
         for (int at = 0; at < whole;)
         {
@@ -60,25 +60,25 @@ public static class Normal
                 ulong inTail = 0;
                 for (int i = at; i < end; i += T.Count)
                 {
-                    inTail |= (ulong)T.NotAtMost(T.Abs(T.Load(ref source, i) - T.Of(0.5)), T.Of(NormalQuantile.CentralRadius)) << (i - at);
+                    inTail |= (ulong)T.NotAtMost(T.Abs(T.Load(source, i) - T.Of(0.5)), T.Of(NormalQuantile.CentralRadius)) << (i - at);
                 }
 
                 for (; inTail != 0; inTail &= inTail - 1, count++)
                 {
-                    int place = Unsafe.Add(ref Lanes.First(places), count) = at + BitOperations.TrailingZeroCount(inTail);
-                    Unsafe.Add(ref Lanes.First(tails), count) = Unsafe.Add(ref source, place);
+                    int place = places.Unchecked()[count] = at + BitOperations.TrailingZeroCount(inTail);
+                    tails.Unchecked()[count] = source[place];
                 }
 
                 for (int i = at; i < end; i += T.Count)
                 {
-                    NormalQuantile.Central(T.Load(ref source, i) - T.Of(0.5)).Store(ref destination, i);
+                    NormalQuantile.Central(T.Load(source, i) - T.Of(0.5)).Store(destination, i);
                 }
             }
 
             InvertTails<T>(tails, count);
             for (int k = 0; k < count; k++)
             {
-                Unsafe.Add(ref destination, Unsafe.Add(ref Lanes.First(places), k)) = Unsafe.Add(ref Lanes.First(tails), k);
+                destination[places.Unchecked()[k]] = tails.Unchecked()[k];
             }
         }
 
@@ -92,10 +92,10 @@ public static class Normal
     private static void InvertTails<T>(Span<double> tails, int count)
         where T : struct, IDoubles<T>
     {
-        T.Of(0.01).Store(ref Lanes.First(tails), count);
+        T.Of(0.01).Store(tails, count);
         for (int k = 0; k < count; k += T.Count)
         {
-            NormalQuantile.Tail(T.Load(ref Lanes.First(tails), k)).Store(ref Lanes.First(tails), k);
+            NormalQuantile.Tail(T.Load(tails, k)).Store(tails, k);
         }
     }
 }

@@ -61,18 +61,18 @@ internal static class NormalQuantile
         where T : struct, IDoubles<T>
     {
         T square = x * x;
-        return Polynomial(x, square, ref Lanes.First(terms)) / Polynomial(x, square, ref Unsafe.Add(ref Lanes.First(terms), 8));
+        return Polynomial(x, square, terms) / Polynomial(x, square, terms.Unchecked() + 8);
     }
 
     /// <summary>Degree 7, in pairs of terms (Estrin), which halves the chain of dependent operations.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Polynomial<T>(T x, T square, ref double c)
+    private static T Polynomial<T>(T x, T square, Unchecked<double> c)
         where T : struct, IDoubles<T> =>
-        (Pair(x, ref c, 0) * square + Pair(x, ref c, 2)) * (square * square) + (Pair(x, ref c, 4) * square + Pair(x, ref c, 6));
+        (Pair(x, c, 0) * square + Pair(x, c, 2)) * (square * square) + (Pair(x, c, 4) * square + Pair(x, c, 6));
 
     [MethodImpl(AggressiveInlining)]
-    private static T Pair<T>(T x, ref double c, int at)
-        where T : struct, IDoubles<T> => x * T.Of(Unsafe.Add(ref c, at)) + T.Of(Unsafe.Add(ref c, at + 1));
+    private static T Pair<T>(T x, Unchecked<double> c, int at)
+        where T : struct, IDoubles<T> => x * T.Of(c[at]) + T.Of(c[at + 1]);
 
     /// <summary>With x = 2^e·m and m in [1, 2): ln x = (e + ½)·ln 2 + 2·atanh((m − √2) / (m + √2)).</summary>
     [MethodImpl(AggressiveInlining)]

@@ -30,7 +30,7 @@ internal static class SpanChecks
         int i = 0;
         for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector<double> p = Vector.LoadUnsafe(ref Lanes.First(values), (nuint)i);
+            Vector<double> p = values.Unchecked().Read<Vector<double>>(i);
             inside &= Vector.GreaterThanOrEqual(p * (Vector<double>.One - p), Vector<double>.Zero);
         }
 

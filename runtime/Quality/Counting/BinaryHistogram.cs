@@ -49,7 +49,7 @@ internal sealed class BinaryHistogram(int maxLevel)
     private void Tally(ReadOnlySpan<uint> first, ReadOnlySpan<uint> second, int k1)
     {
         Array.Clear(_counts);
-        ref uint counts = ref Lanes.First(_counts);
+        Unchecked<uint> counts = _counts;
         (uint low, uint all) = ((1u << k1) - 1, (uint)_counts.Length - 1);
         const int Batch = 256;
         Span<uint> cells = stackalloc uint[Batch];
@@ -58,24 +58,24 @@ internal sealed class BinaryHistogram(int maxLevel)
         {
             for (int v = 0; v < Batch; v += Vector<uint>.Count)
             {
-                Vector<uint> x = Vector.LoadUnsafe(ref Lanes.First(first), (nuint)(i + v)) & Vector.Create(low);
-                Vector<uint> y = Vector.LoadUnsafe(ref Lanes.First(second), (nuint)(i + v)) << k1;
-                ((x | y) & Vector.Create(all)).StoreUnsafe(ref Lanes.First(cells), (nuint)v);
+                Vector<uint> x = first.Unchecked().Read<Vector<uint>>(i + v) & Vector.Create(low);
+                Vector<uint> y = second.Unchecked().Read<Vector<uint>>(i + v) << k1;
+                cells.Unchecked().Write(v, (x | y) & Vector.Create(all));
             }
 
             for (nint v = 0; v < Batch; v += 4)
             {
-                ref uint cell = ref Unsafe.Add(ref Lanes.First(cells), v);
-                Unsafe.Add(ref counts, cell)++;
-                Unsafe.Add(ref counts, Unsafe.Add(ref cell, 1))++;
-                Unsafe.Add(ref counts, Unsafe.Add(ref cell, 2))++;
-                Unsafe.Add(ref counts, Unsafe.Add(ref cell, 3))++;
+                Unchecked<uint> cell = cells.Unchecked() + v;
+                counts[cell[0]]++;
+                counts[cell[1]]++;
+                counts[cell[2]]++;
+                counts[cell[3]]++;
             }
         }
 
         for (; i < first.Length; i++)
         {
-            Unsafe.Add(ref counts, ((first[i] & low) | (second[i] << k1)) & all)++;
+            counts[((first[i] & low) | (second[i] << k1)) & all]++;
         }
     }
 
@@ -83,18 +83,19 @@ internal sealed class BinaryHistogram(int maxLevel)
     [MethodImpl(AggressiveOptimization)]
     private long SquareAndFold(int size, bool fitsWord)
     {
-        ref uint counts = ref Lanes.First(_counts);
+        Unchecked<uint> counts = _counts;
         int half = size / 2;
         Vector<uint> squares = default;
         int i = 0;
         for (; fitsWord && i + Vector<uint>.Count <= half; i += Vector<uint>.Count)
         {
-            (Vector<uint> a, Vector<uint> b) = (Vector.LoadUnsafe(ref counts, (nuint)i), Vector.LoadUnsafe(ref counts, (nuint)(half + i)));
+            Vector<uint> a = counts.Read<Vector<uint>>(i);
+            Vector<uint> b = counts.Read<Vector<uint>>(half + i);
             squares += a * a + b * b;
-            (a + b).StoreUnsafe(ref counts, (nuint)i);
+            counts.Write(i, a + b);
         }
 
-        long sum = size == 1 ? (long)counts * counts : Vector.Sum(squares);
+        long sum = size == 1 ? (long)counts[0] * counts[0] : Vector.Sum(squares);
         for (; i < half; i++)
         {
             sum += (long)_counts[i] * _counts[i] + (long)_counts[half + i] * _counts[half + i];

@@ -12,22 +12,22 @@ internal static class CellLinks
     [MethodImpl(AggressiveOptimization)]
     public static int Crowded(ReadOnlySpan<ulong> bucket, int firstCell, ulong[] lastKeys, Span<ulong> entries, Span<uint> sharedBits)
     {
-        ref ulong keys = ref Lanes.First(lastKeys);
-        ref ulong output = ref Lanes.First(entries[..bucket.Length]);
-        ref uint shared = ref Lanes.First(sharedBits[..bucket.Length]);
+        Unchecked<ulong> keys = lastKeys;
+        Unchecked<ulong> output = entries[..bucket.Length];
+        Unchecked<uint> shared = sharedBits[..bucket.Length];
         for (int i = 0; i < bucket.Length;)
         {
             ulong entry = bucket[i];
-            ulong previousKey = Unsafe.Add(ref keys, (uint)entry);
+            ulong previousKey = keys[(uint)entry];
             ulong first = entry >> 32 << 32;
             ulong renumber = ((ulong)(firstCell + i + 1) << 32) - first;
-            Unsafe.Add(ref output, (uint)i) = entry + renumber;
-            Unsafe.Add(ref shared, (uint)i) = 0;
+            output[(uint)i] = entry + renumber;
+            shared[(uint)i] = 0;
             while ((uint)++i < (uint)bucket.Length && (entry = bucket[i]) - first <= uint.MaxValue)
             {
-                ulong key = Unsafe.Add(ref keys, (uint)entry);
-                Unsafe.Add(ref output, (uint)i) = entry + renumber;
-                Unsafe.Add(ref shared, (uint)i) = (uint)BitOperations.LeadingZeroCount(key ^ previousKey) + 1;
+                ulong key = keys[(uint)entry];
+                output[(uint)i] = entry + renumber;
+                shared[(uint)i] = (uint)BitOperations.LeadingZeroCount(key ^ previousKey) + 1;
                 previousKey = key;
             }
         }
@@ -39,9 +39,9 @@ internal static class CellLinks
     [MethodImpl(AggressiveOptimization)]
     public static int Sparse(ReadOnlySpan<ulong> bucket, int firstCell, ulong[] lastKeys, Span<ulong> entries, Span<uint> sharedBits)
     {
-        ref ulong keys = ref Lanes.First(lastKeys);
-        ref ulong output = ref Lanes.First(entries[..bucket.Length]);
-        ref uint shared = ref Lanes.First(sharedBits[..bucket.Length]);
+        Unchecked<ulong> keys = lastKeys;
+        Unchecked<ulong> output = entries[..bucket.Length];
+        Unchecked<uint> shared = sharedBits[..bucket.Length];
         nuint at = 0;
         ulong cell = (ulong)firstCell << 32;
         ulong previous = ulong.MaxValue;
@@ -50,11 +50,11 @@ internal static class CellLinks
         foreach (ulong entry in bucket)
         {
             ulong isStart = (entry ^ previous) > uint.MaxValue ? 1u : 0u;
-            ulong key = Unsafe.Add(ref keys, (uint)entry);
+            ulong key = keys[(uint)entry];
             at -= (nuint)(wasStart & isStart);
             cell += isStart << 32;
-            Unsafe.Add(ref output, at) = cell | (uint)entry;
-            Unsafe.Add(ref shared, at++) = (uint)((ulong)(BitOperations.LeadingZeroCount(key ^ previousKey) + 1) & (isStart - 1));
+            output[at] = cell | (uint)entry;
+            shared[at++] = (uint)((ulong)(BitOperations.LeadingZeroCount(key ^ previousKey) + 1) & (isStart - 1));
             (previous, previousKey, wasStart) = (entry, key, isStart);
         }
 

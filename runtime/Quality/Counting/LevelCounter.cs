@@ -36,7 +36,7 @@ internal static class LevelCounter
         }
 
         // A point pairs with all since the start of its cell, so the pairs are the sum of position − start.
-        (TW lowNeed, TW highNeed) = (TW.Load(ref lanes[0], 0), TW.Load(ref lanes[0], half));
+        (TW lowNeed, TW highNeed) = (TW.Load(lanes, 0), TW.Load(lanes, half));
         TW lowStart = default;
         TW highStart = default;
 
@@ -49,15 +49,15 @@ internal static class LevelCounter
             TW highSum = default;
             for (nint i = from; i < to; i++)
             {
-                (TW position, TW have) = (TW.Of((uint)i), TW.Of(Unsafe.Add(ref Lanes.First(shared), i)));
+                (TW position, TW have) = (TW.Of((uint)i), TW.Of(shared.Unchecked()[i]));
                 lowStart = TW.IfGreater(have, lowNeed, lowStart, position);
                 highStart = TW.IfGreater(have, highNeed, highStart, position);
                 lowSum += lowStart;
                 highSum += highStart;
             }
 
-            lowSum.Store(ref lanes[0], 0);
-            highSum.Store(ref lanes[0], half);
+            lowSum.Store(lanes, 0);
+            highSum.Store(lanes, half);
             for (int i = 0; i < 2 * half; i++)
             {
                 pairs[i] += (long)(to - from) * (from + to - 1) - 2L * lanes[i];
