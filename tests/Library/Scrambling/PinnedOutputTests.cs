@@ -38,5 +38,51 @@ public class PinnedOutputTests
         Assert.Equal("db336f0885862d29 eaebcc9a90d3484d 5bdd7883b3bb59c3 bfe4f368b26a5dfd", string.Join(' ', Digest(uniforms), Digest(normals), Digest(paths), Digest(sums)));
     }
 
+    [Fact]
+    public void Every_transform_stays_the_same()
+    {
+        double[] uniforms = new SobolSequence(3, randomization: Randomization.NestedScramble, seed: 42).Take(0, 301);
+        double[] tails = [.. Enumerable.Range(1, 1074).Select(bits => Normal.InverseCdf(Math.ScaleB(1, -bits)))];
+        int[] integers = new int[uniforms.Length];
+        Uniform.ToIntegers(uniforms, integers, -7, 1_000_003);
+        PointTransform[] transforms =
+        [
+            new Box([-1, 0.1, 1e6], [2, 0.7, 3e6]),
+            new CorrelatedNormals([4, 1.2, -0.3, 1.2, 1, 0.1, -0.3, 0.1, 2], [0.5, -1, 3]),
+            new BrownianPath([0.1, 0.35, 1], PathConstruction.Increments),
+            new BrownianPath([0.1, 0.35, 1], PathConstruction.Bridge),
+        ];
+
+        string[] digests = [Digest(tails), Digest([.. integers]), .. transforms.Select(Apply)];
+        Assert.Equal(
+            "61e91b43e082faca 95b42640fa72be58 e0caff14f7ad840a 4e2e65da03602ec4 1d71b03b6ef2b98c 64b3d04e585fce3f",
+            string.Join(' ', digests));
+
+        string Apply(PointTransform transform)
+        {
+            double[] byPoint = new double[uniforms.Length];
+            double[] byDimension = new double[uniforms.Length];
+            transform.Apply(uniforms, byPoint);
+            transform.ApplyByDimension(uniforms, byDimension);
+            return Digest([.. byPoint, .. byDimension]);
+        }
+    }
+
+    [Fact]
+    public void Replicate_means_stay_the_same()
+    {
+        var sequence = new FaureSequence(3, randomization: Randomization.LinearScramble, seed: 42);
+        var twoOutputs = Integrand.FromPoint(
+            (x, results) =>
+            {
+                results[0] = x[0] * x[1] - x[2];
+                results[1] = Normal.InverseCdf(x[0]) / (1 + x[1]);
+            },
+            outputs: 2);
+
+        double[] means = [.. Integrator.IntegrateOutputs(sequence, twoOutputs, 10_001, 5).SelectMany(estimate => estimate.ReplicateMeans)];
+        Assert.Equal("1c23f4e89929713f", Digest(means));
+    }
+
     private static string Digest(double[] values) => Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())))[..16];
 }
