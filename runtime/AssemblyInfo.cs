@@ -4,5 +4,8 @@ global using SpecializedQmc.Mathematics;
 global using SpecializedQmc.Simd;
 global using static System.Runtime.CompilerServices.MethodImplOptions;
 
+// Otherwise a user's compliant assembly is warned about each public class that derives from ours.
+[assembly: CLSCompliant(true)]
+
 // Kernels take tiles of many kilobytes from the stack and write them before they read them.
 [module: SkipLocalsInit]

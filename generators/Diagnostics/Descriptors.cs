@@ -3,7 +3,10 @@ using Microsoft.CodeAnalysis;
 
 namespace SpecializedQmc.Generators.Diagnostics;
 
-/// <summary>Every diagnostic. Ids are permanent, and each has a section in docs/diagnostics.md.</summary>
+/// <summary>
+/// Every diagnostic. Ids are permanent, and each has a section in docs/diagnostics.md. That page has no web address
+/// for a help link, so each message ends with its cure.
+/// </summary>
 internal static class Descriptors
 {
     public static readonly DiagnosticDescriptor NotPartial = Create(101, "The type is not partial");
@@ -12,7 +15,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor MemberConflict = Create(104, "A member conflicts with generated code");
     public static readonly DiagnosticDescriptor SeveralAttributes = Create(105, "Several attributes on one class");
     public static readonly DiagnosticDescriptor OldLanguage = Create(106, "The language version is too old");
-    public static readonly DiagnosticDescriptor SystemHidden = Create(107, "The System namespace is hidden");
+    public static readonly DiagnosticDescriptor NamespaceHidden = Create(107, "A type hides a namespace");
     public static readonly DiagnosticDescriptor AbsorbedScrambling = Create(201, "The deterministic scrambling has no effect", DiagnosticSeverity.Info);
 
     public static DiagnosticDescriptor For(FaultKind kind) => Create((int)kind, kind switch
@@ -40,6 +43,6 @@ internal static class Descriptors
     private static DiagnosticDescriptor Create(int number, string title, DiagnosticSeverity severity = DiagnosticSeverity.Error)
     {
         string digits = number.ToString("000", CultureInfo.InvariantCulture);
-        return new($"SQMC{digits}", title, "{0}", "SpecializedQmc", severity, isEnabledByDefault: true, helpLinkUri: $"docs/diagnostics.md#sqmc{digits}");
+        return new($"SQMC{digits}", title, "{0}", "SpecializedQmc", severity, isEnabledByDefault: true);
     }
 }

@@ -14,7 +14,14 @@ internal enum Family
 internal sealed record ParseResult(AnnotatedClass? Class, Diagnostic? Diagnostic);
 
 /// <summary>All that the emitted text depends on. It compares by value and holds no Roslyn object.</summary>
-internal sealed record AnnotatedClass(TypeShape Type, Arguments Arguments);
+/// <param name="Type">The user's class.</param>
+/// <param name="Arguments">What its attribute asks for.</param>
+/// <param name="RuntimeAlias">The extern alias that the runtime's types need, or null if they are global.</param>
+internal sealed record AnnotatedClass(TypeShape Type, Arguments Arguments, string? RuntimeAlias)
+{
+    /// <summary>The runtime's root namespace, as emitted code must name it.</summary>
+    public string Runtime => $"{RuntimeAlias ?? "global"}::SpecializedQmc";
+}
 
 /// <param name="Namespace">Null in the global namespace.</param>
 /// <param name="Parents">The declarations that enclose the class, outermost first.</param>

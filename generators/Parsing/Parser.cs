@@ -15,7 +15,7 @@ internal static class Parser
             return new(null, null);
         }
 
-        AttributeData[] ours = [.. type.GetAttributes().Where(IsOurs)];
+        AttributeData[] ours = [.. type.GetAttributes().Where(other => IsOurs(other.AttributeClass))];
         if (ours.Length > 1)
         {
             // Each attribute is parsed on its own; only the second speaks, so the class gets one diagnostic.
@@ -35,14 +35,18 @@ internal static class Parser
             return new(null, null);
         }
 
-        return Validate(arguments) is { } fault
-            ? new(null, Descriptors.For(fault.Kind).At(Locate(syntax, fault.Argument), fault.Message))
-            : new(new(TypeShapes.Of(type), arguments), Advise(arguments, syntax));
+        if (Validate(arguments) is { } fault)
+        {
+            return new(null, Descriptors.For(fault.Kind).At(Locate(syntax, fault.Argument), fault.Message));
+        }
+
+        string? alias = ExternAliases.Of(attribute.AttributeClass!, context.SemanticModel.Compilation);
+        return new(new(TypeShapes.Of(type), arguments, alias), Advise(arguments, syntax));
     }
 
-    private static bool IsOurs(AttributeData attribute) =>
-        attribute.AttributeClass is { ContainingType: null, ContainingNamespace: { Name: "SpecializedQmc", ContainingNamespace.IsGlobalNamespace: true } } type
-        && Enum.GetNames(typeof(Family)).Any(family => type.Name == family + "Attribute");
+    public static bool IsOurs(ITypeSymbol? attribute) =>
+        attribute is { ContainingType: null, ContainingNamespace: { Name: "SpecializedQmc", ContainingNamespace.IsGlobalNamespace: true } }
+        && Enum.GetNames(typeof(Family)).Any(family => attribute.Name == family + "Attribute");
 
     private static Fault? Validate(Arguments arguments)
     {

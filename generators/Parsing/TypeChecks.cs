@@ -14,6 +14,8 @@ internal static class TypeChecks
 
     private static readonly string[] EvaluatorMembers = ["Dimensions", "Evaluate"];
 
+    private static readonly string[] NeededNamespaces = ["System", "SpecializedQmc"];
+
     public static Diagnostic? Check(INamedTypeSymbol type, TypeDeclarationSyntax syntax, Family family, Compilation compilation, CancellationToken cancellation)
     {
         Location name = syntax.Identifier.GetLocation();
@@ -85,8 +87,13 @@ internal static class TypeChecks
             return Descriptors.OldLanguage.At(name, "Generated code needs C# 11 or later. Raise LangVersion, or remove it from the project.");
         }
 
-        return compilation.Assembly.GlobalNamespace.GetTypeMembers("System", 0).IsEmpty
-            ? null
-            : Descriptors.SystemHidden.At(name, "A type called 'System' in the global namespace hides the System namespace from generated code. Rename it, or move it into a namespace.");
+        INamespaceSymbol global = compilation.Assembly.GlobalNamespace;
+        if (NeededNamespaces.FirstOrDefault(space => !global.GetTypeMembers(space, 0).IsEmpty) is not { } hidden)
+        {
+            return null;
+        }
+
+        string cause = $"A type called '{hidden}' in the global namespace hides the {hidden} namespace from generated code.";
+        return Descriptors.NamespaceHidden.At(name, $"{cause} Rename it, or move it into a namespace.");
     }
 }

@@ -39,7 +39,7 @@ internal static class TypeShapes
     };
 
     /// <summary>The compiler warns about type names of lower-case letters only, since they may become keywords.</summary>
-    private static string Escape(string name) =>
+    public static string Escape(string name) =>
         SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name.All(letter => letter is >= 'a' and <= 'z') ? "@" + name : name;
 
     /// <summary>Hint names must differ even when case is ignored, so a hash (FNV-1a) of the exact full name ends each.</summary>

@@ -37,6 +37,7 @@ public class CbKernel
 
     /// <summary>Turns numbers of ⌊63 / bits⌋ digits into keys with each digit in a field of bits = ⌈log₂ b⌉, from the top.</summary>
     [MethodImpl(AggressiveOptimization)]
+    [CLSCompliant(false)]
     protected virtual void PackDigits(int radix, Span<ulong> values)
     {
         var layout = new DigitKey(radix);
@@ -61,6 +62,7 @@ public class CbKernel
 
     /// <summary>Appends each entry, whose low half is a point, to the bucket of that point's digit. Each bucket has a spare place.</summary>
     [MethodImpl(AggressiveOptimization)]
+    [CLSCompliant(false)]
     protected virtual void Partition(int radix, int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)
     {
         var layout = new DigitKey(radix);

@@ -6,7 +6,7 @@ namespace SpecializedQmc.Tests.Generator;
 /// <summary>In these sources, # stands for each of the attributes in turn.</summary>
 public class AnnotatedTypeTests
 {
-    private static readonly string[] Attributes =
+    internal static readonly string[] Attributes =
         ["[Halton(2, Randomization = Randomization.DigitalShift)]", "[Faure(5)]", "[Sobol(2)]", "[CbEvaluator(2, Base = 3)]"];
 
     [Theory]

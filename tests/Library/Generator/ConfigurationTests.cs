@@ -61,7 +61,6 @@ public class ConfigurationTests
         Diagnostic diagnostic = Assert.Single(run.Ours);
         Assert.Equal(($"SQMC{id:000}", DiagnosticSeverity.Error, argument), (diagnostic.Id, diagnostic.Severity, Harness.TextAt(diagnostic).Split(' ')[0]));
         Assert.Empty(run.Sources);
-        Assert.EndsWith($"docs/diagnostics.md#sqmc{id:000}", diagnostic.Descriptor.HelpLinkUri);
         return diagnostic.GetMessage(null);
     }
 }

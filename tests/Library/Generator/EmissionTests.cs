@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -21,6 +22,15 @@ public class EmissionTests
         var run = new Harness($"namespace Shop {{ [{attribute}] sealed partial class Example; }}");
         run.Emit();
         return Verify(run.Driver).UseDirectory("Snapshots").UseFileName(name);
+    }
+
+    [Fact]
+    public void Emitted_code_is_optimized_when_the_tests_are()
+    {
+        Assembly emitted = new Harness("[Sobol(1)] partial class C;").Load();
+        Assert.Equal(IsOptimized(typeof(Harness).Assembly), IsOptimized(emitted));
+
+        static bool IsOptimized(Assembly assembly) => !assembly.GetCustomAttribute<DebuggableAttribute>().IsJITOptimizerDisabled;
     }
 
     [Fact]

@@ -1,30 +1,47 @@
 using System.Collections.Immutable;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using SpecializedQmc.Generators;
 
 namespace SpecializedQmc.Tests.Generator;
 
-/// <summary>Runs the generator as a user's build would. Every run checks that it did not crash, that its output is clean, and that it is cached.</summary>
-internal sealed class Harness
+/// <summary>
+/// Runs the generator as a user's build would. Every run checks that it did not crash, that its output is clean and
+/// cached, and that each of its messages gives a cure.
+/// </summary>
+internal sealed partial class Harness
 {
-    private const string Usings = "using SpecializedQmc;\n";
+#if DEBUG
+    private const OptimizationLevel Optimization = OptimizationLevel.Debug;
+#else
+    private const OptimizationLevel Optimization = OptimizationLevel.Release;
+#endif
 
     private static readonly MetadataReference Runtime = MetadataReference.CreateFromFile(typeof(QmcSequence).Assembly.Location);
 
-    public Harness(string source, LanguageVersion language = LanguageVersion.Latest, string name = "User", bool isProgram = false, params MetadataReference[] references)
+    public Harness(
+        string source,
+        LanguageVersion language = LanguageVersion.Latest,
+        string name = "User",
+        bool isProgram = false,
+        string[] aliases = null,
+        params MetadataReference[] references)
     {
+        string usings = aliases is null ? "using SpecializedQmc;\n" : $"extern alias @{aliases[0]}; using @{aliases[0]}::SpecializedQmc;\n";
+        OutputKind kind = isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
         var parsing = new CSharpParseOptions(language, DocumentationMode.Diagnose);
         Input = CSharpCompilation.Create(
             name,
-            [CSharpSyntaxTree.ParseText(Usings + source, parsing, "User.cs")],
-            [.. Basic.Reference.Assemblies.Net100.References.All, Runtime, .. references],
-            new(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999));
+            [CSharpSyntaxTree.ParseText(usings + source, parsing, "User.cs")],
+            [.. Basic.Reference.Assemblies.Net100.References.All, Runtime.WithAliases(aliases ?? []), .. references],
+            new(kind, optimizationLevel: Optimization, checkOverflow: true, warningLevel: 9999));
         Driver = CSharpGeneratorDriver.Create([new QmcGenerator().AsSourceGenerator()], parseOptions: parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> ours);
         (Output, Ours) = (output, ours);
 
+        Assert.All(Ours, diagnostic => Assert.Matches(EndsWithCure(), diagnostic.GetMessage(null)));
         Assert.Null(Driver.GetRunResult().Results[0].Exception);
         Problems = [.. Output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
         Assert.DoesNotContain(Problems, problem => problem.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true);
@@ -60,6 +77,10 @@ internal sealed class Harness
         return stream.ToArray();
     }
 
-    /// <summary>A Debug build with overflow checks on and no unsafe code.</summary>
+    /// <summary>A build in the configuration of the tests, with overflow checks on and no unsafe code.</summary>
     public Assembly Load() => Assembly.Load(Emit());
+
+    /// <summary>A cause, then a sentence that says what to do.</summary>
+    [GeneratedRegex(@"\. (Add|Declare|For more, construct|Give|Keep|List|Put|Raise|Remove|Rename|Use) .*\.$")]
+    private static partial Regex EndsWithCure();
 }

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 using SpecializedQmc.Generators;
 using SpecializedQmc.Tests.Generator;
 
@@ -31,16 +32,23 @@ public partial class DocumentationTests
     }
 
     [Fact]
-    public void Every_diagnostic_has_the_section_that_its_help_link_names()
+    public void Every_diagnostic_has_a_section_and_no_help_link()
     {
         Assembly generator = typeof(QmcGenerator).Assembly;
         Type descriptors = generator.GetType("SpecializedQmc.Generators.Diagnostics.Descriptors");
         IEnumerable<DiagnosticDescriptor> all = descriptors.GetFields().Select(field => field.GetValue(null))
             .Concat(Enum.GetValues(generator.GetType("SpecializedQmc.Mathematics.FaultKind")).Cast<object>().Select(kind => descriptors.GetMethod("For").Invoke(null, [kind])))
             .Cast<DiagnosticDescriptor>();
-        Assert.Equal(
-            all.Select(descriptor => descriptor.HelpLinkUri).Order(),
-            Read("docs/diagnostics.md").Split('\n').Where(line => line.StartsWith("### ", StringComparison.Ordinal)).Select(line => $"docs/diagnostics.md#{line[4..].ToLowerInvariant()}"));
+        IEnumerable<string> suppressions = generator.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(DiagnosticSuppressor)))
+            .SelectMany(type => ((DiagnosticSuppressor)Activator.CreateInstance(type)).SupportedSuppressions)
+            .Select(suppression => suppression.Id);
+        IEnumerable<string> sections = Read("docs/diagnostics.md").Split('\n')
+            .Where(line => line.StartsWith("### ", StringComparison.Ordinal))
+            .Select(line => line[4..]);
+
+        Assert.Equal(all.Select(descriptor => descriptor.Id).Concat(suppressions).Order(), sections);
+        Assert.All(all, descriptor => Assert.Empty(descriptor.HelpLinkUri));
     }
 
     internal static string[] Samples(string page) => [.. Sample().Matches(Read(page)).Select(match => match.Groups[1].Value)];
