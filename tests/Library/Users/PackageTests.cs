@@ -1,11 +1,11 @@
-using System.Diagnostics;
 using System.IO.Compression;
 using System.Reflection.PortableExecutable;
+using System.Xml.Linq;
 
 namespace SpecializedQmc.Tests.Users;
 
-/// <summary>Follows the README in a folder outside the checkout, with a package cache of its own.</summary>
-public sealed class PackageTests : IDisposable
+/// <summary>Uses the package in new projects outside the checkout.</summary>
+public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
 {
     private const string LargeClasses = """
         namespace Large;
@@ -36,29 +36,70 @@ public sealed class PackageTests : IDisposable
         }
         """;
 
-    private readonly string _folder = Directory.CreateTempSubdirectory("specialized-qmc-").FullName;
+    private const string CompliantLibrary = """
+        extern alias Q;
 
-    public void Dispose() => Directory.Delete(_folder, recursive: true);
+        [assembly: CLSCompliant(true)]
+
+        namespace Shop;
+
+        /// <summary>Public, with a list in its attribute.</summary>
+        [Q::SpecializedQmc.Halton(2, Bases = [5, 7], Randomization = Q::SpecializedQmc.Randomization.DigitalShift)]
+        public sealed partial class Prices;
+        """;
+
+    private static readonly string[] StrictBuild =
+        ["build", "-c", "Release", "-o", "out", "-warnaserror", "-p:CheckForOverflowUnderflow=true", "-p:GenerateDocumentationFile=true"];
 
     [Fact]
-    public async Task The_packed_package_is_complete_and_runs_the_readme_in_a_strict_project()
-    {
-        (string feed, string app, string jitLog) = (Path.Combine(_folder, "feed"), Path.Combine(_folder, "app"), Path.Combine(_folder, "jit.txt"));
-        await Dotnet(Repository.Root, ["pack", "runtime", "-o", feed, "--artifacts-path", Path.Combine(_folder, "build"), "--disable-build-servers"]);
-        CheckContents(Assert.Single(Directory.GetFiles(feed)));
+    public void The_package_is_complete() => CheckContents(account.Package);
 
-        (string, string) cache = ("NUGET_PACKAGES", Path.Combine(_folder, "cache"));
-        await Dotnet(_folder, ["new", "console", "-o", app], cache);
-        await Dotnet(app, ["add", "package", "SpecializedQmc", "--source", feed], cache);
+    [Fact]
+    public async Task The_readme_runs_in_a_strict_project_and_large_classes_are_optimized()
+    {
+        string app = await account.NewProjectWithPackage("console", "app");
+        string jitLog = Path.Combine(app, "jit.txt");
         File.WriteAllText(Path.Combine(app, "Program.cs"), DocumentationTests.Samples("README.md")[0]);
         File.WriteAllText(Path.Combine(app, "Large.cs"), LargeClasses);
-        await Dotnet(app, ["build", "-c", "Release", "-o", "out", "--disable-build-servers", "-p:CheckForOverflowUnderflow=true", "-p:GenerateDocumentationFile=true", "-p:TreatWarningsAsErrors=true"], cache);
-        string output = await Dotnet(app, ["out/app.dll"], ("DOTNET_TieredCompilation", "0"), ("DOTNET_JitDisasmSummary", "1"), ("DOTNET_JitStdOutFile", jitLog));
+
+        // As on a build server: the feed must be found again without the command that added the package.
+        account.ForgetPackage();
+        await account.Dotnet(app, StrictBuild);
+        string output = await account.Dotnet(
+            app, ["out/app.dll"], ("DOTNET_TieredCompilation", "0"), ("DOTNET_JitDisasmSummary", "1"), ("DOTNET_JitStdOutFile", jitLog));
 
         Assert.Equal(0.25, output.Split(' ')[0].As<double>(), 1e-4);
-        string[] compiled = [.. File.ReadLines(jitLog).Where(line => line.Contains("SpecializedQmc", StringComparison.Ordinal) && !line.Contains(".cctor", StringComparison.Ordinal))];
+        string[] compiled = [.. File.ReadLines(jitLog)
+            .Where(line => line.Contains("SpecializedQmc", StringComparison.Ordinal))
+            .Where(line => !line.Contains(".cctor", StringComparison.Ordinal))];
         Assert.Contains(compiled, line => line.Contains("Multiply52Digits", StringComparison.Ordinal));
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_cls_compliant_library_uses_the_package_under_an_alias_and_passes_it_on_to_a_program()
+    {
+        string library = await account.NewProjectWithPackage("classlib", "library");
+        string project = Path.Combine(library, "library.csproj");
+        var document = XDocument.Load(project);
+        document.Descendants("PackageReference").Single().SetAttributeValue("Aliases", "Q");
+        document.Save(project);
+        File.WriteAllText(Path.Combine(library, "Class1.cs"), CompliantLibrary);
+
+        string program = await account.NewProject("console", "program");
+        await account.Dotnet(program, ["add", "reference", project]);
+        File.WriteAllText(Path.Combine(program, "Program.cs"), """
+            Console.Write($"{new Shop.Prices(seed: 1).Replicate(2).GetCoordinate(9, 1)} {new Own().GetCoordinate(9, 1)}");
+
+            [SpecializedQmc.Sobol(2)]
+            sealed partial class Own;
+            """);
+        await account.Dotnet(program, StrictBuild);
+        string output = await account.Dotnet(program, ["out/program.dll"]);
+
+        var prices = new HaltonSequence(2, randomization: Randomization.DigitalShift, seed: 1, bases: [5, 7]);
+        double[] expected = [prices.Replicate(2).GetCoordinate(9, 1), new SobolSequence(2).GetCoordinate(9, 1)];
+        Assert.Equal(expected, output.Split(' ').Select(Repository.As<double>));
     }
 
     private static void CheckContents(string path)
@@ -76,16 +117,5 @@ public sealed class PackageTests : IDisposable
         library.Position = 0;
         using var reader = new PEReader(library);
         Assert.Contains(reader.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
-    }
-
-    private static async Task<string> Dotnet(string folder, string[] arguments, params (string Name, string Value)[] variables)
-    {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        Array.ForEach([("DOTNET_SYSTEM_GLOBALIZATION_INVARIANT", "1"), .. variables], ((string Name, string Value) variable) => start.Environment[variable.Name] = variable.Value);
-        using Process process = Process.Start(start);
-        string[] output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        Assert.True(process.ExitCode == 0, $"dotnet {string.Join(' ', arguments)}\n{output[0]}{output[1]}");
-        return output[0];
     }
 }
