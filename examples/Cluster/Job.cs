@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using SpecializedQmc;
 
 namespace Cluster;
@@ -10,6 +12,9 @@ sealed partial class JobPoints;
 [Alias("job")]
 sealed record Job(long Seed, long Points, int Replicates, long PieceSize)
 {
+    private const int FingerprintPoints = 8;
+    private const int FingerprintBytes = 8;
+
     /// <summary>Π (1 + (x_j − ½) / 4), whose integral is 1.</summary>
     public static Integrand Integrand { get; } = Integrand.FromPoint(x =>
     {
@@ -25,4 +30,14 @@ sealed record Job(long Seed, long Points, int Replicates, long PieceSize)
     public QmcSequence CreateSequence() => new JobPoints(Seed);
 
     public IntegrationPlan CreatePlan() => new(Points, Replicates, PieceSize);
+
+    /// <summary>
+    /// A hash of a tiny integration. Workers and checkpoints outlive builds, and this shows up one whose sequence or integrand differs.
+    /// </summary>
+    public string Fingerprint(Integrand integrand)
+    {
+        Estimate sample = Integrator.Integrate(CreateSequence(), integrand, FingerprintPoints, replicates: 2);
+        string bits = string.Join(' ', sample.ReplicateMeans.Select(BitConverter.DoubleToUInt64Bits));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(bits)), 0, FingerprintBytes);
+    }
 }
