@@ -28,6 +28,7 @@ sealed class CheckpointFormat
     public string? FindFault(string firstLine) => firstLine.Split(' ', 3) switch
     {
         [Magic, Version, string job] when job == _job => null,
+        [Magic, ..] when firstLine.Contains('\r') => "has lines that end with CR alone. Save it with LF or CRLF line ends",
         [Magic, Version, string job] =>
             $"belongs to another job. It has \"{job}\", and this run has \"{_job}\". Use that job's options and build, or another file",
         [Magic, not Version and string version, ..] when version.Length > 0 && version.All(char.IsAsciiDigit) =>

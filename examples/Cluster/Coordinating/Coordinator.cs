@@ -12,7 +12,7 @@ static class Coordinator
     {
         IntegrationPlan plan = Plan(job);
         await Connectivity.CheckAsync(settings, stop);
-        string fingerprint = job.Fingerprint(settings.Integrand);
+        string fingerprint = Fingerprint(job, settings.Integrand);
         using Checkpoint? checkpoint = checkpointPath is null ? null : Checkpoint.Open(checkpointPath, job, fingerprint, log);
         var ledger = new Ledger(plan, checkpoint, log);
         if (ledger.IsComplete)
@@ -47,6 +47,18 @@ static class Coordinator
         catch (ArgumentOutOfRangeException exception)
         {
             throw new ClusterException($"{job.Points} points make too many pieces of {job.PieceSize}. Raise --piece-size.", exception);
+        }
+    }
+
+    private static string Fingerprint(Job job, Integrand integrand)
+    {
+        try
+        {
+            return job.Fingerprint(integrand);
+        }
+        catch (Exception exception)
+        {
+            throw new ClusterException($"The job failed at its first points. {exception.GetType().Name}: {exception.Message}", exception);
         }
     }
 

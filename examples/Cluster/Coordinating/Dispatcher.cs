@@ -58,9 +58,11 @@ sealed class Dispatcher(SiloHost host, Job job, string fingerprint, Ledger ledge
         PieceDroppedException => "it dropped the piece, because it is leaving or lost touch with this coordinator",
         SiloUnavailableException => "it has left the cluster or been declared dead",
         TimeoutException => "it stopped answering",
-        OrleansException or OperationCanceledException => $"the call to it failed ({exception.Message.Split('\n')[0].Trim()})",
+        OrleansException or OperationCanceledException => $"the call to it failed ({FirstLine(exception)})",
         _ => null,
     };
+
+    private static string FirstLine(Exception exception) => exception.Message.Split('\n')[0].Trim();
 
     private async Task EndRunOnFailureAsync(Task work, CancellationToken end)
     {
@@ -84,31 +86,42 @@ sealed class Dispatcher(SiloHost host, Job job, string fingerprint, Ledger ledge
             return;
         }
 
-        if (description.Fingerprint != fingerprint)
-        {
-            log.WriteLine($"Silo {silo.Endpoint} gets no pieces: its sequence or integrand differs. Restart it with this build.");
-            return;
-        }
-
         log.WriteLine($"Silo {silo.Endpoint} takes {description.Cores} piece(s) at a time.");
         await Task.WhenAll(Enumerable.Range(0, description.Cores).Select(_ => EndRunOnFailureAsync(FeedCoreAsync(silo, end), end)));
     }
 
-    /// <summary>Calls a silo until it answers, or returns null once it has left the cluster.</summary>
+    /// <summary>Calls a silo until it answers. Null if it has left the cluster, or cannot do this job.</summary>
     private async Task<SiloDescription?> ReachAsync(SiloAddress silo, CancellationToken end)
     {
-        while (host.ActiveSilos().Contains(silo))
+        for (int call = 1; host.ActiveSilos().Contains(silo); call++)
         {
             try
             {
-                return await host.PiecesOn(silo).Describe(job).WaitAsync(end);
+                SiloDescription description = await host.PiecesOn(silo).Describe(job).WaitAsync(end);
+                return description.Fingerprint == fingerprint ? description : Dismiss(silo, "its sequence or integrand differs");
             }
-            catch (Exception exception) when (!end.IsCancellationRequested && ReasonToRetry(exception) is not null)
+            catch (Exception exception) when (!end.IsCancellationRequested)
             {
+                if (ReasonToRetry(exception) is not string reason)
+                {
+                    return Dismiss(silo, $"it cannot run this job ({FirstLine(exception)})");
+                }
+
+                if (call == 1)
+                {
+                    log.WriteLine($"Silo {silo.Endpoint} gets no pieces until it answers: {reason}.");
+                }
+
                 await Task.Delay(RetryDelay, end);
             }
         }
 
+        return null;
+    }
+
+    private SiloDescription? Dismiss(SiloAddress silo, string reason)
+    {
+        log.WriteLine($"Silo {silo.Endpoint} gets no pieces: {reason}. Restart it with this build.");
         return null;
     }
 
@@ -168,7 +181,7 @@ sealed class Dispatcher(SiloHost host, Job job, string fingerprint, Ledger ledge
     {
         if (attempt.Number == MaxTries)
         {
-            throw new ClusterException($"{loss} That was its last try of {MaxTries}. Check the silos' memory and network, then run again.");
+            throw new ClusterException($"{loss} That was try {MaxTries}, the last. Check the silos' memory and network, and rerun.");
         }
 
         log.WriteLine($"{loss} Retrying (try {attempt.Number + 1} of {MaxTries}).");

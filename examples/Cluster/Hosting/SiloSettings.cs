@@ -3,7 +3,7 @@ using SpecializedQmc;
 
 namespace Cluster;
 
-/// <summary>Where a silo listens, and where the list of silos is. With neither a coordinator nor Redis, it keeps the list itself.</summary>
+/// <summary>Where a silo listens, and where the list of silos is. By default it keeps the list itself.</summary>
 sealed record SiloSettings(IPEndPoint Own)
 {
     /// <summary>The silo that keeps the list in its memory.</summary>

@@ -90,6 +90,7 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("fingerprint=0", "fingerprint=1", "another job")]
     [InlineData("checkpoint 1", "checkpoint 2", "has format 2")]
     [InlineData("checkpoint 1", "checkpoint ?", "damaged first line")]
+    [InlineData("\n", "\r", "CR alone")]
     public void Another_header_is_refused_even_with_a_torn_tail(string ours, string theirs, string message) =>
         AssertRefused(Whole.Replace(ours, theirs)[..^5], message);
 

@@ -66,7 +66,7 @@ public sealed class SiloTests : IDisposable
         var second = new SiloSettings(Loopback.FreeEndpoint()) { Coordinator = first.Own, Integrand = Integrand.FromPoint(x => x[0]) };
         Task<Estimate> run = CoordinateAsync(first, silos: 2);
         await using SiloHost worker = await JoinAsync(second);
-        await _log.WaitForAsync($"Silo {second.Own} gets no pieces");
+        await _log.WaitForAsync($"Silo {second.Own} gets no pieces: its sequence or integrand differs");
         _gate.SetResult();
         AssertLocalBits(await run);
     }
