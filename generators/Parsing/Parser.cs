@@ -53,7 +53,9 @@ internal static class Parser
         if (Rules.Dimensions(arguments.Dimensions, Rules.MaxGeneratedDimensions) is { } fault)
         {
             string generic = arguments.Family == Family.CbEvaluator ? "CbEvaluator" : $"{arguments.Family}Sequence";
-            return fault.Kind == FaultKind.LimitPassed ? fault with { Message = $"{fault.Message} For more, construct a {generic}." } : fault;
+            int limit = arguments.Family == Family.Sobol ? DirectionNumbers.MaxDimensions : Rules.MaxDimensions;
+            string advice = FormattableString.Invariant($"For up to {limit}, construct a {generic}.");
+            return fault.Kind == FaultKind.LimitPassed ? fault with { Message = $"{fault.Message} {advice}" } : fault;
         }
 
         return arguments.Family switch

@@ -81,6 +81,6 @@ internal sealed partial class Harness
     public Assembly Load() => Assembly.Load(Emit());
 
     /// <summary>A cause, then a sentence that says what to do.</summary>
-    [GeneratedRegex(@"\. (Add|Declare|For more, construct|Give|Keep|List|Put|Raise|Remove|Rename|Use) .*\.$")]
+    [GeneratedRegex(@"\. (Add|Declare|For up to, construct|Give|Keep|List|Put|Raise|Remove|Rename|Use) .*\.$")]
     private static partial Regex EndsWithCure();
 }

@@ -25,7 +25,7 @@ namespace SpecializedQmc.Generated
     /// Each coordinate becomes a key with its digits in bit fields. Points sorted by a projection's last coordinate are
     /// split by one more digit of another at each step, and the pairs at all levels of the last are counted in vector lanes.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file sealed class Kernel : CbKernel
     {
         private static readonly int[] Bases =

@@ -26,7 +26,7 @@ namespace SpecializedQmc.Generated
     /// matrix with the factors and the order folded in. A fill takes the head of each run of indices from here,
     /// and the base class extends it over the run and applies any scramble.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file sealed class Kernel : FaureKernel
     {
         /// <summary>The 5 entries that are non-zero in some M_j, row by row, for 8 coordinates at a time.</summary>

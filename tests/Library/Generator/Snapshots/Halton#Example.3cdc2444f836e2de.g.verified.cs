@@ -30,7 +30,7 @@ namespace SpecializedQmc.Generated
     /// and each group is looked up in a table that reverses and permutes it. The base class builds those tables
     /// from the permutations below and the seed.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file sealed class Kernel : HaltonKernel
     {
         private static readonly int[] Bases =

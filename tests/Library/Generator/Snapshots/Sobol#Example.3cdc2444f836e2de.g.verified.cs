@@ -29,7 +29,7 @@ namespace SpecializedQmc.Generated
     /// A coordinate is kept as the bits of 1 + x. The next point is one XOR away, with the row of Steps that the
     /// index's trailing zeros select. The base class derives Steps from the rows below and the seed.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file sealed class Kernel : SobolKernel
     {
         /// <summary>A primitive polynomial, then its initial numbers. Copyright (c) 2008, Frances Y. Kuo and Stephen Joe; see THIRD-PARTY-NOTICES.md in the SpecializedQmc package.</summary>
