@@ -11,8 +11,6 @@ static class CommandLine
     private const int Failed = 1;
     private const int Interrupted = 130;
     private const int DefaultPort = 11111;
-    private const int Seed = 42;
-    private const int Replicates = 16;
     private const int MaxSilos = 10_000;
     private const long MaxPoints = 1L << 38;
 
@@ -49,7 +47,7 @@ static class CommandLine
     };
 
     private static readonly Option<long> Silos = Count("--silos", 1, MaxSilos, "Wait until this many silos are up, this one included.");
-    private static readonly Option<long> Points = Count("--points", 1 << 20, MaxPoints, "The points in each of 16 replicates.");
+    private static readonly Option<long> Points = Count("--points", 1 << 20, MaxPoints, "The points in each replicate.");
     private static readonly Option<long> PieceSize =
         Count("--piece-size", 1 << 18, MaxPoints, "The points in a piece, rounded up to a multiple of 4,096.");
 
@@ -80,7 +78,7 @@ static class CommandLine
                 return 0;
             }
 
-            var job = new Job(Seed, parsed.GetValue(Points), Replicates, parsed.GetValue(PieceSize));
+            var job = new Job(Job.DefaultSeed, parsed.GetValue(Points), Job.DefaultReplicates, parsed.GetValue(PieceSize));
             await Coordinator.RunAsync(settings, job, (int)parsed.GetValue(Silos), parsed.GetValue(CheckpointPath), output, log, stop);
             return 0;
         }

@@ -12,10 +12,16 @@ sealed partial class JobPoints;
 [Alias("job")]
 sealed record Job(long Seed, long Points, int Replicates, long PieceSize)
 {
+    public const int DefaultSeed = 42;
+    public const int DefaultReplicates = 16;
+
+    /// <summary>For the report only.</summary>
+    public const string ExactValue = "1";
+
     private const int FingerprintPoints = 8;
     private const int FingerprintBytes = 8;
 
-    /// <summary>Π (1 + (x_j − ½) / 4), whose integral is 1.</summary>
+    /// <summary>Π (1 + (x_j − ½) / 4), with one output.</summary>
     public static Integrand Integrand { get; } = Integrand.FromPoint(x =>
     {
         double product = 1;

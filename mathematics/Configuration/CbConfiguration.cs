@@ -40,7 +40,14 @@ internal sealed class CbConfiguration(int dimensions, int? digitBase, int projec
         while (tooWide - fits > 1)
         {
             int middle = (fits + tooWide) / 2;
-            (fits, tooWide) = CountWithin(middle) <= MaxProjections ? (middle, tooWide) : (fits, middle);
+            if (CountWithin(middle) <= MaxProjections)
+            {
+                fits = middle;
+            }
+            else
+            {
+                tooWide = middle;
+            }
         }
 
         string counted = count < 1e12 ? Invariant($"{count:F0}") : "More than 10^12";

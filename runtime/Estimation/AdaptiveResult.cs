@@ -24,7 +24,11 @@ public sealed class AdaptiveResult
     /// <summary>Whether a tolerance was met, and which.</summary>
     public StopReason StopReason { get; }
 
-    /// <summary>The estimates, the number of points and the reason for stopping.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant($"{string.Join(", ", Estimates)} after {Estimates[0].Points} points: {StopReason}");
+    /// <summary>The first few estimates, the number of points and the reason for stopping.</summary>
+    public override string ToString()
+    {
+        const int MostShown = 8;
+        string shown = string.Join(", ", Estimates.Take(MostShown)) + (Estimates.Count > MostShown ? ", …" : "");
+        return FormattableString.Invariant($"{shown} after {Estimates[0].Points} points: {StopReason}");
+    }
 }

@@ -1,5 +1,5 @@
 using SpecializedQmc.Estimation;
-using SpecializedQmc.Execution;
+using SpecializedQmc.Numerics;
 
 namespace SpecializedQmc;
 
@@ -19,7 +19,7 @@ public sealed class Estimate
         Points = points;
         var sum = new ExactSum();
         sum.Add(means);
-        Mean = sum.DividedBy(means.Length);
+        Mean = sum.TakeMean(means.Length);
         _deviations = SumOfSquares.Around(Mean, means);
         StandardError = _deviations.Unit * Math.Sqrt(_deviations.InUnits / (means.Length - 1) / means.Length);
     }

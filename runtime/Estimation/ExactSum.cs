@@ -9,7 +9,7 @@ internal sealed class ExactSum
     private double[] _parts = new double[4];
     private int _count;
 
-    /// <summary>By rising magnitude.</summary>
+    /// <summary>By rising magnitude, and none of them 0.</summary>
     public ReadOnlySpan<double> Parts => _parts.AsSpan(0, _count);
 
     /// <summary>a + b and the exact error of that sum (Knuth's two-sum).</summary>
@@ -59,13 +59,10 @@ internal sealed class ExactSum
         }
     }
 
-    /// <summary>
-    /// The mean of <paramref name="count"/> terms, to an ulp, and exactly if it is a double, as that of equal terms is.
-    /// The sum is used up.
-    /// </summary>
-    public double DividedBy(long count)
+    /// <summary>Uses up the sum S, and gives S / n to an ulp, or exactly if that is a double, as the mean of equal terms is.</summary>
+    public double TakeMean(long count)
     {
-        // The sum and the quotient are each rounded, which can miss an exact mean by an ulp.
+        // q = round(S) / n is rounded twice, so it can miss an exact mean by an ulp.
         double quotient = Round() / count;
         double product = quotient * count;
         if (!double.IsFinite(product))
@@ -73,10 +70,12 @@ internal sealed class ExactSum
             return quotient;
         }
 
+        // What is left is r = S − q·n, with the product's own rounding error taken off too.
         Add(-product);
         Add(-Math.FusedMultiplyAdd(quotient, count, -product));
-        double remainder = Round();
-        double corrected = quotient + remainder / count;
+
+        // q + r/n is taken only if nothing at all is then left, so other means keep the bits that they always had.
+        double corrected = quotient + Round() / count;
         Add(-(corrected - quotient) * count);
         return _count == 0 ? corrected : quotient;
     }

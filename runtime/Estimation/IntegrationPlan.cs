@@ -75,19 +75,19 @@ public sealed class IntegrationPlan
         ArgumentNullException.ThrowIfNull(results);
         bool[] seen = new bool[PieceCount];
         var sums = new PackedSums[Replicates];
-        PieceResult? model = null;
+        PieceResult? reference = null;
         foreach (PieceResult result in results)
         {
             ArgumentNullException.ThrowIfNull(result, nameof(results));
-            if (FindFlaw(result, model ?? result, seen) is { } flaw)
+            if (FindFlaw(result, reference ?? result, seen) is { } flaw)
             {
                 throw new ArgumentException(
                     Invariant($"The result for replicate {result.Replicate}, {result.Count} points from index {result.Start}, {flaw}."),
                     nameof(results));
             }
 
-            // Later results are compared with one that says all about its sequence, as soon as there is one.
-            model = model?.Sequence.Definition is null ? result : model;
+            // Compare with a result of format 2 as soon as there is one, since format 1 lacks the fingerprint.
+            reference = reference?.Sequence.Fingerprint is null ? result : reference;
             seen[NumberOf(result)] = true;
             sums[result.Replicate] = sums[result.Replicate].Plus(result.Sums, result.Outputs);
         }
@@ -102,7 +102,7 @@ public sealed class IntegrationPlan
                 nameof(results));
         }
 
-        double[][] means = ReplicateRun.NewMeans(model!.Outputs, Replicates);
+        double[][] means = ReplicateRun.NewMeans(reference!.Outputs, Replicates);
         for (int replicate = 0; replicate < Replicates; replicate++)
         {
             sums[replicate].WriteMeans(Points, means, replicate);
@@ -111,7 +111,7 @@ public sealed class IntegrationPlan
         return Array.ConvertAll(means, ofOutput => new Estimate(ofOutput, Points));
     }
 
-    private string? FindFlaw(PieceResult result, PieceResult model, bool[] seen)
+    private string? FindFlaw(PieceResult result, PieceResult reference, bool[] seen)
     {
         long piece = NumberOf(result);
         if (piece >= PieceCount || Range((int)piece) != (result.Replicate, result.Start, result.Count))
@@ -119,14 +119,14 @@ public sealed class IntegrationPlan
             return "is not a piece of this plan. Use the same points, replicates and piece size everywhere";
         }
 
-        if (!result.Sequence.Matches(model.Sequence))
+        if (!result.Sequence.Matches(reference.Sequence))
         {
             return "comes from another sequence or seed than an earlier one. Use the same configuration and seed everywhere";
         }
 
-        if (result.Outputs != model.Outputs)
+        if (result.Outputs != reference.Outputs)
         {
-            return Invariant($"has {result.Outputs} output(s), and an earlier one has {model.Outputs}. Use the same integrand everywhere");
+            return Invariant($"has {result.Outputs} output(s), and an earlier one has {reference.Outputs}. Use the same integrand everywhere");
         }
 
         return seen[piece] ? Invariant($"repeats piece {piece}. Give each piece once") : null;

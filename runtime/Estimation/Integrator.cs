@@ -81,8 +81,8 @@ public static class Integrator
     /// <param name="integrand">Called from several threads at once.</param>
     /// <param name="tolerances">One for each output, or one for all.</param>
     /// <param name="minPoints">
-    /// The fewest points in each replicate. Set it if a narrow peak or a rare event carries the integral: to ten or more
-    /// over the share of the cube that it fills. With fewer, all replicates can miss it and agree on a wrong value.
+    /// The fewest points in each replicate. If much of the integral comes from a region of volume p, such as a narrow peak or
+    /// a rare event, use at least 10 / p. With fewer, all replicates can miss it and agree on a wrong value.
     /// </param>
     /// <param name="maxPoints">The budget: the most points in each replicate.</param>
     /// <param name="replicates">The number of independent replicates, at least two.</param>
@@ -112,11 +112,11 @@ public static class Integrator
         {
             long size = Math.Min(last, Balanced(wanted, radix, roundUp: true));
             Estimate[] estimates = run.ExtendTo([size], options.Stage((double)run.Points / last, (double)size / last))[0];
-            StopReason reason = rule.Judge(estimates, isLastSize: size == last);
-            if (reason != StopReason.BudgetExhausted || size == last)
+            StopReason? reason = rule.Judge(estimates, isLastSize: size == last);
+            if (reason is not null || size == last)
             {
                 options.Progress?.Report(1);
-                return new(estimates, reason);
+                return new(estimates, reason ?? StopReason.BudgetExhausted);
             }
 
             wanted = 2 * size;

@@ -24,7 +24,7 @@ internal static class MeasurementText
         (_, int errorExponent) = Scientific(error, ErrorDigits);
         int lastPlace = errorExponent - (ErrorDigits - 1);
         string errorText = DownTo(error, lastPlace, errorExponent);
-        int exponent = value == 0 ? lastPlace - 1 : Scientific(value, MostDigits).Exponent;
+        int exponent = value == 0 ? lastPlace - 2 : Scientific(value, MostDigits).Exponent;
         return $"{DownTo(value, lastPlace, exponent)} ± {errorText}";
     }
 
@@ -37,14 +37,18 @@ internal static class MeasurementText
             return Invariant($"{number:R}");
         }
 
-        if (digits < 1)
+        bool isPlain = lastPlace <= 0 && Math.Max(exponent, lastPlace + 1) >= SmallestPlain;
+        if (isPlain)
         {
-            return "0";
+            string text = number.ToString(Invariant($"F{-lastPlace}"), CultureInfo.InvariantCulture);
+            return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
         }
 
-        if (lastPlace <= 0 && exponent >= SmallestPlain)
+        // A number below the last place rounds to 0 or to one unit of that place.
+        if (digits < 1)
         {
-            return number.ToString(Invariant($"F{-lastPlace}"), CultureInfo.InvariantCulture);
+            bool roundsUp = digits == 0 && Scientific(Math.Abs(number), MostDigits).Mantissa[0] >= '5';
+            return roundsUp ? Invariant($"{Math.Sign(number)}E{lastPlace:+00;-00}") : "0";
         }
 
         (string mantissa, int power) = Scientific(number, digits);

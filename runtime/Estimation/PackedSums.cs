@@ -1,7 +1,7 @@
 namespace SpecializedQmc.Estimation;
 
 /// <summary>
-/// One exact sum for each output, immutable and in a single array: the parts of each sum, then a 0.
+/// One exact sum for each output, immutable and in a single array: the parts of each sum, then a 0, which no part is.
 /// An <see cref="ExactSum"/> for each of millions of outputs and replicates would take four times the memory.
 /// </summary>
 internal readonly struct PackedSums
@@ -53,7 +53,7 @@ internal readonly struct PackedSums
         {
             sum.Clear();
             sum.Add(reader.Next());
-            ofOutput[replicate] = sum.DividedBy(points);
+            ofOutput[replicate] = sum.TakeMean(points);
         }
     }
 
@@ -77,7 +77,9 @@ internal readonly struct PackedSums
                 _at++;
             }
 
-            return parts.AsSpan(start.._at++);
+            int end = _at;
+            _at++;
+            return parts.AsSpan(start..end);
         }
     }
 }

@@ -17,12 +17,12 @@ internal static class PieceFormat
         using var writer = new BinaryWriter(stream);
         writer.Write(Magic);
 
-        // A result that was read from format 1 has no definition to write.
-        writer.Write(result.Sequence.Definition is null ? FirstVersion : CurrentVersion);
+        // A result that was read from format 1 has no fingerprint to write.
+        writer.Write(result.Sequence.Fingerprint is null ? FirstVersion : CurrentVersion);
         writer.Write(result.Sequence.LastPoint);
-        if (result.Sequence.Definition is ulong definition)
+        if (result.Sequence.Fingerprint is ulong fingerprint)
         {
-            writer.Write(definition);
+            writer.Write(fingerprint);
         }
 
         writer.Write(result.Replicate);
@@ -78,7 +78,7 @@ internal static class PieceFormat
         }
 
         ulong lastPoint = reader.ReadUInt64();
-        ulong? definition = version == FirstVersion ? null : reader.ReadUInt64();
+        ulong? fingerprint = version == FirstVersion ? null : reader.ReadUInt64();
         int replicate = reader.ReadInt32();
         long start = reader.ReadInt64();
         long count = reader.ReadInt64();
@@ -95,7 +95,7 @@ internal static class PieceFormat
 
         // Adding up throws if a part is not finite.
         var sums = PackedSums.Of(outputs.Count, (output, sum) => sum.Add(outputs[output]));
-        return new(new(lastPoint, definition), replicate, start, count, outputs.Count, sums);
+        return new(new(lastPoint, fingerprint), replicate, start, count, outputs.Count, sums);
     }
 
     private static FormatException Damaged(Exception? cause = null) =>

@@ -110,7 +110,8 @@ internal sealed class ReplicateRun
             }
 
             ReplicateTotal total = underWay.GetOrAdd(replicate, _ => new(_finished?[replicate] ?? default, Outputs));
-            if (total.Add(range, sums, (size, atSize) => atSize.WriteMeans(sizes[size], means[size], replicate)) == ranges)
+            long added = total.Add(range, sums, (sizeIndex, atSize) => atSize.WriteMeans(sizes[sizeIndex], means[sizeIndex], replicate));
+            if (added == ranges)
             {
                 _finished?[replicate] = total.Sums;
                 underWay.TryRemove(replicate, out _);
@@ -121,16 +122,16 @@ internal sealed class ReplicateRun
     private static RangeSums Walk(RangeWalker walker, long to, long[] sizes, Action<long> beforeBlock)
     {
         int found = Array.BinarySearch(sizes, walker.Next + 1);
-        int firstSize = found < 0 ? ~found : found;
+        int firstSizeIndex = found < 0 ? ~found : found;
         List<PackedSums> atSizes = [];
-        for (int size = firstSize; size < sizes.Length && sizes[size] <= to; size++)
+        for (int i = firstSizeIndex; i < sizes.Length && sizes[i] <= to; i++)
         {
-            walker.AdvanceTo(sizes[size], beforeBlock);
+            walker.AdvanceTo(sizes[i], beforeBlock);
             atSizes.Add(walker.Sums(withOpen: true));
         }
 
         walker.AdvanceTo(to, beforeBlock);
-        return new(firstSize, atSizes, walker.Sums(withOpen: false));
+        return new(firstSizeIndex, atSizes, walker.Sums(withOpen: false));
     }
 
     /// <summary>
@@ -140,7 +141,7 @@ internal sealed class ReplicateRun
     private static void StopIfDue(Workers workers, long task, long pointsLeft)
     {
         const long NearlyDone = 4 * SegmentSum.Length;
-        bool goesOn = workers.FirstFailure is { Exception: NotFiniteNumberException } failure && task < failure.Task && pointsLeft <= NearlyDone;
+        bool goesOn = workers.LowestFailure is { Exception: NotFiniteNumberException } failure && task < failure.Task && pointsLeft <= NearlyDone;
         if (!goesOn)
         {
             workers.ThrowIfStopped();

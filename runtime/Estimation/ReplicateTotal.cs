@@ -1,10 +1,10 @@
 namespace SpecializedQmc.Estimation;
 
 /// <summary>What one range of a replicate adds.</summary>
-/// <param name="FirstSize">The number of the first sample size that lies in the range.</param>
+/// <param name="FirstSizeIndex">The number of the first sample size that lies in the range.</param>
 /// <param name="AtSizes">The sums from the start of the range to each sample size in it.</param>
 /// <param name="WholeSegments">The sums over the range's whole segments.</param>
-internal sealed record RangeSums(int FirstSize, List<PackedSums> AtSizes, PackedSums WholeSegments);
+internal sealed record RangeSums(int FirstSizeIndex, List<PackedSums> AtSizes, PackedSums WholeSegments);
 
 /// <summary>Adds up the ranges of one replicate in their order, although threads finish them in any.</summary>
 internal sealed class ReplicateTotal(PackedSums earlier, int outputs)
@@ -29,7 +29,7 @@ internal sealed class ReplicateTotal(PackedSums earlier, int outputs)
             {
                 for (int i = 0; i < next.AtSizes.Count; i++)
                 {
-                    onSize(next.FirstSize + i, Sums.Plus(next.AtSizes[i], outputs));
+                    onSize(next.FirstSizeIndex + i, Sums.Plus(next.AtSizes[i], outputs));
                 }
 
                 Sums = Sums.Plus(next.WholeSegments, outputs);

@@ -4,8 +4,8 @@ namespace SpecializedQmc.Estimation;
 
 /// <summary>What a piece result says about the sequence that it came from.</summary>
 /// <param name="LastPoint">A hash of the last point. Different configurations can share it.</param>
-/// <param name="Definition">A hash of the whole configuration and the seed. Results of format 1 lack it.</param>
-internal readonly record struct SequenceIdentity(ulong LastPoint, ulong? Definition)
+/// <param name="Fingerprint">A hash of the whole configuration and the seed. Results of format 1 lack it.</param>
+internal readonly record struct SequenceIdentity(ulong LastPoint, ulong? Fingerprint)
 {
     public static SequenceIdentity Of(QmcSequence sequence)
     {
@@ -17,5 +17,5 @@ internal readonly record struct SequenceIdentity(ulong LastPoint, ulong? Definit
 
     /// <summary>Whether nothing that both identities hold tells them apart.</summary>
     public bool Matches(SequenceIdentity other) =>
-        LastPoint == other.LastPoint && (Definition is null || other.Definition is null || Definition == other.Definition);
+        LastPoint == other.LastPoint && (Fingerprint is null || other.Fingerprint is null || Fingerprint == other.Fingerprint);
 }

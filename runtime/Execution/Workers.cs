@@ -15,7 +15,7 @@ internal sealed class Workers(RunOptions? options)
     public int Threads => _options.Threads;
 
     /// <summary>The lowest task that has failed so far.</summary>
-    public Failure? FirstFailure => _failure;
+    public Failure? LowestFailure => _failure;
 
     /// <summary>Runs numbered tasks, handed out in order. The exception of the lowest one that failed comes out unwrapped.</summary>
     /// <param name="tasks">The number of tasks.</param>

@@ -47,40 +47,47 @@ internal sealed class CriterionRun
         CheckSize(sizes, bases);
         int[][] projections = [.. sizes.SelectMany(Projections)];
 
-        bool histograms = !_isWritten && size == 2 && _maxLevel is int bound && BinaryHistogram.Suits(_points.Count, bound);
-        new Workers(_options.Silent()).Run(bases.Length, () => j =>
-        {
-            _columns[j] = new(_points, (int)j, bases[j], _kernel);
-            _repeats[j] = _columns[j].FindRepeat();
-            _reversed[j] = histograms && bases[j] == 2 ? BinaryHistogram.Reversed(_columns[j].Keys) : null;
-        });
+        bool usesHistograms = !_isWritten && size == 2 && _maxLevel is int bound && BinaryHistogram.Suits(_points.Count, bound);
+        PrepareColumns(bases, usesHistograms);
 
-        // Part p of a split projection has the vectors k whose first non-zero component is p.
         bool isSplit = !_isWritten && size >= SmallestSplit && projections.Length < FewProjections;
         int parts = isSplit ? size : 1;
-        var partScores = new ProjectionScore[projections.Length * parts];
-        double[] sums = new double[partScores.Length];
-        _workers.Run(partScores.Length, () =>
-        {
-            var sweep = new CellSweep(_kernel, _points.Count, _budget);
-            var visitor = new ScoreVisitor(_points.OrderedPairs, _maxLevel ?? int.MaxValue);
-            BinaryHistogram? histogram = histograms ? new(_maxLevel!.Value) : null;
-            return i =>
-            {
-                int? part = isSplit ? (int)(i % parts) : null;
-                partScores[i] = Score(projections[i / parts], part, sweep, histogram, visitor);
-                sums[i] = visitor.Sum;
-            };
-        });
-
-        // The last part has the first vectors in lexicographic order, and the first to reach the score is reported.
-        ProjectionScore[] scores = isSplit
-            ? [.. partScores.Chunk(parts).Select(ofProjection => Enumerable.Reverse(ofProjection).MaxBy(part => part.Score)!)]
-            : partScores;
+        (ProjectionScore[] partScores, double[] sums) = ScoreParts(projections, parts, usesHistograms);
+        ProjectionScore[] scores = isSplit ? [.. partScores.Chunk(parts).Select(BestOfParts)] : partScores;
         double mean = _isWritten
             ? sums.Sum() / projections.Sum(projection => Combinatorics.Binomial(_maxLevel!.Value, projection.Length))
             : scores.Average(score => score.Score);
         return new(scores, mean);
+    }
+
+    /// <summary>The last part has the first vectors in lexicographic order, and the first vector to reach the score is reported.</summary>
+    private static ProjectionScore BestOfParts(ProjectionScore[] parts) => Enumerable.Reverse(parts).MaxBy(part => part.Score)!;
+
+    private void PrepareColumns(int[] bases, bool usesHistograms) => new Workers(_options.Silent()).Run(bases.Length, () => j =>
+    {
+        _columns[j] = new(_points, (int)j, bases[j], _kernel);
+        _repeats[j] = _columns[j].FindRepeat();
+        _reversed[j] = usesHistograms && bases[j] == 2 ? BinaryHistogram.Reversed(_columns[j].Keys) : null;
+    });
+
+    /// <summary>Part p of a split projection has the vectors k whose first non-zero component is p.</summary>
+    private (ProjectionScore[] Scores, double[] Sums) ScoreParts(int[][] projections, int parts, bool usesHistograms)
+    {
+        var scores = new ProjectionScore[projections.Length * parts];
+        double[] sums = new double[scores.Length];
+        _workers.Run(scores.Length, () =>
+        {
+            var sweep = new CellSweep(_kernel, _points.Count, _budget);
+            var visitor = new ScoreVisitor(_points.OrderedPairs, _maxLevel ?? int.MaxValue);
+            BinaryHistogram? histogram = usesHistograms ? new(_maxLevel!.Value) : null;
+            return i =>
+            {
+                int? firstNonZero = parts > 1 ? (int)(i % parts) : null;
+                scores[i] = Score(projections[i / parts], firstNonZero, sweep, histogram, visitor);
+                sums[i] = visitor.Sum;
+            };
+        });
+        return (scores, sums);
     }
 
     private void CheckSize(int[] sizes, int[] bases)
@@ -99,7 +106,10 @@ internal sealed class CriterionRun
 
         // While cells are at most half as many as points, at least half the points are still in play.
         int levels = Math.Min(_maxLevel ?? int.MaxValue, Radix.DigitsWithin(bases.Max(), _points.Count / 2));
-        _budget.Require(sizes.Sum(size => Configuration.CountProjections(size) * Combinatorics.Binomial(_isWritten ? levels : levels + size - 1, size - 1)) * _points.Count / 2);
+        _budget.Require(sizes.Sum(size => Configuration.CountProjections(size) * Sweeps(size)) * _points.Count / 2);
+
+        // The choices of levels for all coordinates but the last that add up to at most that many.
+        double Sweeps(int size) => Combinatorics.Binomial(_isWritten ? levels : levels + size - 1, size - 1);
     }
 
     private IEnumerable<int[]> Projections(int size)
@@ -122,7 +132,7 @@ internal sealed class CriterionRun
         }
     }
 
-    private ProjectionScore Score(int[] coordinates, int? part, CellSweep sweep, BinaryHistogram? histogram, ScoreVisitor visitor)
+    private ProjectionScore Score(int[] coordinates, int? firstNonZero, CellSweep sweep, BinaryHistogram? histogram, ScoreVisitor visitor)
     {
         int lowest = _isWritten ? 1 : 0;
         int[] levels = Array.ConvertAll(coordinates, _ => lowest);
@@ -134,9 +144,9 @@ internal sealed class CriterionRun
             return new(coordinates, double.PositiveInfinity, levels, repeat);
         }
 
-        int skipped = part ?? 0;
+        int skipped = firstNonZero ?? 0;
         Axis[] axes = Array.ConvertAll(coordinates[skipped..], j => new Axis(_columns[j], lowest));
-        if (part is not null)
+        if (firstNonZero is not null)
         {
             axes[0] = axes[0] with { Lowest = 1 };
         }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using SpecializedQmc.Execution;
+using SpecializedQmc.Numerics;
 using SpecializedQmc.Quality;
 using static System.FormattableString;
 
@@ -163,7 +163,7 @@ public static class Dependence
 
         return double.IsNormal(chance) || independent.FitsDouble
             ? chance
-            : throw independent.OutOfRange("The volume of the two boxes", "Measure projections with fewer coordinates.");
+            : throw independent.OutOfRange("The volume of the two boxes", "Use larger boxes, or fewer coordinates.");
     }
 
     private static ScaledProduct CellCount(int[] bases, int[] k) =>

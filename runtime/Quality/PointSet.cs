@@ -82,8 +82,8 @@ public sealed class PointSet
         for (int i = 0; i < points.Length; i++)
         {
             (int point, int j) = Math.DivRem(i, dimensions);
-            values[j * count + point] = points[i] is >= 0 and <= 1
-                ? Math.Abs(points[i])
+            values[j * count + point] = points[i] >= -tolerance && points[i] <= 1 + tolerance
+                ? Math.Abs(Math.Clamp(points[i], 0, 1))
                 : throw new ArgumentException(Invariant($"Point {point}, coordinate {j} is {points[i]}. Every value must be in [0,1]."), nameof(points));
         }
 

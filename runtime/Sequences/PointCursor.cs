@@ -33,7 +33,7 @@ public ref struct PointCursor
         _buffer = CursorBuffer.Over(buffer, _dimensions);
     }
 
-    /// <summary>The current point. The span is valid until this cursor, or a copy assigned from it, moves or is disposed.</summary>
+    /// <summary>The current point. The span is valid until this cursor, or any copy that shares its origin, moves or is disposed.</summary>
     public readonly ReadOnlySpan<double> Current
     {
         [MethodImpl(AggressiveInlining)]

@@ -47,6 +47,7 @@ internal readonly ref struct Unchecked<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Unchecked<T>(Span<T> span) => new(ref MemoryMarshal.GetReference(span), span.Length);
 
+    /// <summary>The result does not stop writes, so the caller must only read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Unchecked<T>(ReadOnlySpan<T> span) => new(ref MemoryMarshal.GetReference(span), span.Length);
 
@@ -78,7 +79,7 @@ internal readonly ref struct Unchecked<T>
     public TValue Read<TValue>(nint offset)
         where TValue : struct
     {
-        AssertRange(offset, Unsafe.SizeOf<TValue>() / Unsafe.SizeOf<T>());
+        AssertRange(offset, (Unsafe.SizeOf<TValue>() - 1) / Unsafe.SizeOf<T>() + 1);
         return Unsafe.ReadUnaligned<TValue>(ref Unsafe.As<T, byte>(ref Unsafe.Add(ref _first, offset)));
     }
 
@@ -86,7 +87,7 @@ internal readonly ref struct Unchecked<T>
     public void Write<TValue>(nint offset, TValue value)
         where TValue : struct
     {
-        AssertRange(offset, Unsafe.SizeOf<TValue>() / Unsafe.SizeOf<T>());
+        AssertRange(offset, (Unsafe.SizeOf<TValue>() - 1) / Unsafe.SizeOf<T>() + 1);
         Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref Unsafe.Add(ref _first, offset)), value);
     }
 
@@ -96,6 +97,7 @@ internal readonly ref struct Unchecked<T>
     private void AssertRange(nint offset, nint count)
     {
 #if DEBUG
+        // One test for "offset < 0, count < 0 or offset + count > length" keeps Debug kernels fast enough to test.
         if ((offset | count | (_length - offset - count)) < 0)
         {
             Fail(offset, count, _length);

@@ -1,5 +1,5 @@
 using System.Numerics;
-using SpecializedQmc.Execution;
+using SpecializedQmc.Numerics;
 using static System.FormattableString;
 
 namespace SpecializedQmc;
@@ -34,7 +34,7 @@ public sealed class Box : PointTransform
             double width = upper[j] - lower[j];
             if (!(width >= 0 && double.IsFinite(width)))
             {
-                const string Cure = "Use an upper bound that is at least the lower one, and within 1e308 of it.";
+                const string Cure = "Use an upper bound that is at least the lower one, so that their difference is finite.";
                 throw new ArgumentException(Invariant($"Coordinate {j} runs from {lower[j]} to {upper[j]}. {Cure}"), nameof(upper));
             }
 

@@ -15,8 +15,23 @@ public sealed class CorrelatedNormals : PointTransform
     /// <param name="mean">One value per row. The default is 0.</param>
     /// <exception cref="ArgumentException">The matrix is not square, finite, symmetric and positive semi-definite.</exception>
     public CorrelatedNormals(ReadOnlySpan<double> covariance, ReadOnlySpan<double> mean = default)
+        : this(covariance, mean, tolerance: 0)
+    {
+    }
+
+    /// <summary>Factors a covariance whose entries are differences of far larger numbers, such as the posterior of a Gaussian process.</summary>
+    /// <param name="covariance">The matrix, row by row, of at most 2,048 rows.</param>
+    /// <param name="mean">One value per row, or none for 0.</param>
+    /// <param name="tolerance">The most error in an entry. Each variance may be raised by this times the number of rows.</param>
+    /// <exception cref="ArgumentException">The matrix is not square, finite, symmetric and positive semi-definite within the tolerance.</exception>
+    public CorrelatedNormals(ReadOnlySpan<double> covariance, ReadOnlySpan<double> mean, double tolerance)
         : base((int)Math.Sqrt(covariance.Length))
     {
+        if (!(tolerance >= 0 && double.IsFinite(tolerance)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(tolerance), tolerance, "The tolerance must be finite, and 0 or more.");
+        }
+
         if (Dimensions is 0 or > MaxDimensions || Dimensions * Dimensions != covariance.Length)
         {
             throw new ArgumentException(Invariant($"The covariance has {covariance.Length} entries. Give a square matrix, row by row, of 1 to {MaxDimensions} rows."), nameof(covariance));
@@ -29,7 +44,7 @@ public sealed class CorrelatedNormals : PointTransform
 
         SpanChecks.Finite(covariance);
         SpanChecks.Finite(mean);
-        _map = new(new Covariance(covariance, Dimensions).Factor(), mean);
+        _map = new(new Covariance(covariance, Dimensions, tolerance).Factor(), mean);
     }
 
     private protected override void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count) => _map.Apply(source, destination, count);

@@ -46,7 +46,8 @@ static class Coordinator
         }
         catch (ArgumentOutOfRangeException exception)
         {
-            throw new ClusterException($"{job.Points} points make too many pieces of {job.PieceSize}. Raise --piece-size.", exception);
+            string advice = exception.Message.Split(" (Parameter")[0];
+            throw new ClusterException($"{advice} Raise --piece-size.", exception);
         }
     }
 
@@ -81,7 +82,7 @@ static class Coordinator
     private static Estimate Report(Ledger ledger, TextWriter output)
     {
         Estimate estimate = ledger.Merge();
-        output.WriteLine($"The integral is 1; the estimate is {estimate}.");
+        output.WriteLine($"The integral is {Job.ExactValue}; the estimate is {estimate}.");
         output.WriteLine(FormattableString.Invariant($"In full: mean {estimate.Mean:R}, standard error {estimate.StandardError:R}."));
         output.WriteLine("Pieces by silo:");
         foreach ((string source, int count) in ledger.PiecesBySource)

@@ -121,6 +121,12 @@ sealed class Dispatcher(SiloHost host, Job job, string fingerprint, Ledger ledge
 
     private SiloDescription? Dismiss(SiloAddress silo, string reason)
     {
+        // Otherwise the run would wait for ever, since every silo fails the same test.
+        if (silo.Equals(host.Address))
+        {
+            throw new ClusterException($"The coordinator's own silo disagrees with it: {reason}. Make the integrand a pure function.");
+        }
+
         log.WriteLine($"Silo {silo.Endpoint} gets no pieces: {reason}. Restart it with this build.");
         return null;
     }

@@ -14,8 +14,11 @@ sealed class PieceService(GrainId id, Silo silo, ILoggerFactory loggers, SiloSet
 
     private readonly ConcurrentDictionary<Guid, Work> _running = [];
 
-    public Task<SiloDescription> Describe(Job job) =>
-        Task.Run(() => new SiloDescription(Environment.ProcessorCount, job.Fingerprint(settings.Integrand)));
+    /// <summary>Kept for each job, so that if a slow integrand outlasts the call, the next call finds the answer.</summary>
+    private readonly ConcurrentDictionary<Job, Task<SiloDescription>> _descriptions = [];
+
+    public Task<SiloDescription> Describe(Job job) => _descriptions.GetOrAdd(
+        job, _ => Task.Run(() => new SiloDescription(Environment.ProcessorCount, job.Fingerprint(settings.Integrand))));
 
     public Task<PieceReply> Begin(Guid ticket, Job job, int piece)
     {

@@ -81,14 +81,33 @@ public sealed class SiloTests : IDisposable
     }
 
     [Fact]
-    public async Task A_piece_that_nobody_asks_after_is_dropped()
+    public async Task A_piece_that_nobody_asks_after_is_dropped_and_stops()
     {
-        var settings = new SiloSettings(Loopback.FreeEndpoint()) { Integrand = Gated(new()), Lease = TimeSpan.FromMilliseconds(200) };
+        int blocks = 0;
+        var slow = Integrand.FromBlock((_, values) =>
+        {
+            Interlocked.Increment(ref blocks);
+            Thread.Sleep(10);
+            values.Fill(1);
+        });
+        var settings = new SiloSettings(Loopback.FreeEndpoint()) { Integrand = slow, Lease = TimeSpan.FromMilliseconds(200) };
         await using SiloHost silo = await SiloHost.StartAsync(settings, Transcript.Patience, _deadline.Token);
         var ticket = Guid.NewGuid();
-        Assert.Equal(PieceState.Running, (await silo.PiecesOn(silo.Address).Begin(ticket, Job, piece: 0)).State);
+        Job endless = Job with { Points = 1L << 30, PieceSize = 1L << 30 };
+        Assert.Equal(PieceState.Running, (await silo.PiecesOn(silo.Address).Begin(ticket, endless, piece: 0)).State);
         await Task.Delay(10 * settings.Lease);
         Assert.Equal(PieceState.Dropped, (await silo.PiecesOn(silo.Address).Poll(ticket)).State);
+
+        int afterDrop = blocks;
+        await Task.Delay(settings.Lease);
+        Assert.InRange(blocks, Math.Max(afterDrop, 1), afterDrop + 1);
+    }
+
+    [Fact]
+    public async Task An_integrand_that_does_not_repeat_its_values_ends_the_run()
+    {
+        var settings = new SiloSettings(Loopback.FreeEndpoint()) { Integrand = Integrand.FromPoint(_ => Random.Shared.NextDouble()) };
+        Assert.Contains("pure function", (await Assert.ThrowsAsync<ClusterException>(() => CoordinateAsync(settings, silos: 1))).Message);
     }
 
     private static void AssertLocalBits(Estimate estimate) => Assert.Equal(

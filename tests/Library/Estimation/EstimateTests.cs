@@ -26,7 +26,9 @@ public class EstimateTests
     [InlineData(-123_456.7, 1234, "-1.235E+05 ± 1.2E+03")]
     [InlineData(123_456.7, 12.3, "123457 ± 12")]
     [InlineData(4.7912e-7, 2.1e-9, "4.791E-07 ± 2.1E-09")]
-    [InlineData(1e-9, 0.5, "0 ± 0.50")]
+    [InlineData(-1e-9, 0.5, "0.00 ± 0.50")]
+    [InlineData(0.0099, 0.1, "0.01 ± 0.10")]
+    [InlineData(-7e-11, 1e-9, "-1E-10 ± 1.0E-09")]
     [InlineData(3.14159, 0.0997, "3.14 ± 0.10")]
     public void An_estimate_prints_down_to_the_second_digit_of_its_error(double mean, double error, string text) =>
         Assert.Equal(text, OfTwo(mean - error, mean + error).ToString());
@@ -39,7 +41,7 @@ public class EstimateTests
             double error = Math.Pow(10, drawn.Item2 + drawn.Item3);
             Estimate estimate = OfTwo(mean - error, mean + error);
             double printed = double.Parse(estimate.ToString().Split(' ')[0], CultureInfo.InvariantCulture);
-            Assert.InRange(Math.Abs(printed - estimate.Mean), 0, 0.11 * estimate.StandardError);
+            Assert.InRange(Math.Abs(printed - estimate.Mean), 0, 0.051 * estimate.StandardError + 2e-16 * Math.Abs(estimate.Mean));
         });
 
     [Theory]

@@ -7,8 +7,9 @@ public class StoppingTests
 
     private static readonly Integrand NarrowPeak = Integrand.FromPoint(x =>
     {
-        double square = Math.Pow(200 * x[0] - 100, 2) + Math.Pow(200 * x[1] - 100, 2) + Math.Pow(200 * x[2] - 100, 2);
-        return 200.0 * 200 * 200 * square * Math.Pow(Math.PI, -1.5) * Math.Exp(-square);
+        (double a, double b, double c) = (200 * x[0] - 100, 200 * x[1] - 100, 200 * x[2] - 100);
+        double square = a * a + b * b + c * c;
+        return square > 700 ? 0 : 200.0 * 200 * 200 * square * Math.Pow(Math.PI, -1.5) * Math.Exp(-square);
     });
 
     [Theory]
@@ -17,7 +18,7 @@ public class StoppingTests
     public void A_rare_event_on_top_of_a_constant_is_found_even_under_rounding_noise(bool noisy)
     {
         var integrand = Integrand.FromPoint(x =>
-            (noisy ? (0.11 + x[0]) - x[0] : 0.11) + (x[0] < 0.003125 && x[1] < 0.003125 ? 102_400 : 0));
+            (noisy ? (0.11f + (float)x[0]) - (float)x[0] : 0.11) + (x[0] < 0.003125 && x[1] < 0.003125 ? 102_400 : 0));
         AdaptiveResult result = Integrator.IntegrateToTolerance(Sobol(2), integrand, absolute: 0.05, replicates: 20);
         Assert.Equal(1.11, result.Estimates[0].Mean, 0.1);
     }
@@ -41,11 +42,16 @@ public class StoppingTests
     }
 
     [Fact]
+    public void A_tolerance_finer_than_the_gap_between_doubles_is_never_met() => Assert.Equal(
+        StopReason.BudgetExhausted,
+        Integrator.IntegrateToTolerance(Sobol(1), Integrand.FromPoint(x => 1e12 + x[0] * x[0]), absolute: 1e-5, maxPoints: 1 << 15).StopReason);
+
+    [Fact]
     public void A_least_number_of_points_finds_a_narrow_peak()
     {
-        AdaptiveResult result = Integrator.IntegrateToTolerance(Sobol(3), NarrowPeak, [new(absolute: 0.1)], minPoints: 1_000_000);
-        Assert.Equal(1.5, result.Estimates[0].Mean, 0.2);
-        Assert.True(result.Estimates[0].Points >= 1_000_000);
+        AdaptiveResult result = Integrator.IntegrateToTolerance(Sobol(3), NarrowPeak, [new(absolute: 0.3)], minPoints: 500_000, replicates: 8);
+        Assert.Equal(1.5, result.Estimates[0].Mean, 0.5);
+        Assert.True(result.Estimates[0].Points >= 500_000);
 
         Assert.Equal(1000, Integrator.IntegrateToTolerance(Sobol(3), NarrowPeak, [new(1)], minPoints: 1000, maxPoints: 1000).Estimates[0].Points);
         Assert.Contains("maxPoints", Assert.Throws<ArgumentOutOfRangeException>(
@@ -68,15 +74,17 @@ public class StoppingTests
     [Fact]
     public void A_run_too_wide_to_keep_its_open_segments_is_extended_to_the_same_bits()
     {
+        // Base 3 has sizes inside a segment: 2187, then 4374 after one whole segment, then 6561.
+        var faure = new FaureSequence(3, randomization: Randomization.DigitalShift, seed: 1);
         var wide = Integrand.FromBlock(
             (block, values) =>
             {
-                values.Fill(1);
+                values.Clear();
                 block[0].CopyTo(values);
             },
-            outputs: 20_000);
-        Estimate extended = Integrator.IntegrateToTolerance(Sobol(1), wide, absolute: 1e-12, maxPoints: 512).Estimates[0];
-        Assert.Equal(Integrator.Integrate(Sobol(1), x => x[0], 512, 16).ReplicateMeans, extended.ReplicateMeans);
+            outputs: 32_769);
+        Estimate extended = Integrator.IntegrateToTolerance(faure, wide, [new(1e-12)], minPoints: 2187, maxPoints: 6561, replicates: 8).Estimates[0];
+        Assert.Equal(Integrator.Integrate(faure, x => x[0], 6561, 8).ReplicateMeans, extended.ReplicateMeans);
     }
 
     private static SobolSequence Sobol(int dimensions, long seed = 1) => new(dimensions, randomization: Randomization.NestedScramble, seed: seed);

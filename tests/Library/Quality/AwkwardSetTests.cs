@@ -22,6 +22,7 @@ public class AwkwardSetTests
     {
         Assert.Equal(2, Dependence.Mb(PointSet.From([0.3329, 0.5], 1, tolerance: 5e-4), [3], [1]));
         Assert.Equal(0, Dependence.Mb(PointSet.From([0.3328, 0.5], 1, tolerance: 5e-4), [3], [1]));
+        Assert.Equal(0, Dependence.Mb(PointSet.From([-1e-17, 1 + 1e-15], 1, tolerance: 1e-9), [2], [1]));
         Assert.All([double.NaN, -1, 15], bad => Assert.Throws<ArgumentOutOfRangeException>(() => PointSet.From([0.5], 1, bad)));
     }
 

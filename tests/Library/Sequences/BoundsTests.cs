@@ -4,6 +4,7 @@ using SpecializedQmc.Simd;
 namespace SpecializedQmc.Tests.Sequences;
 
 /// <summary>The kernel tests see a stray access only if it goes through <see cref="Unchecked{T}"/>, and that asserts.</summary>
+[Trait("Category", Checks.Kernel)]
 public partial class BoundsTests
 {
     [Fact]

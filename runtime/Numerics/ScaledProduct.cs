@@ -1,4 +1,4 @@
-namespace SpecializedQmc.Execution;
+namespace SpecializedQmc.Numerics;
 
 /// <summary>
 /// A product of non-negative numbers, held as a fraction times a power of two so that no partial product underflows or
