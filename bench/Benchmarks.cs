@@ -8,7 +8,8 @@ public class Benchmarks
 {
     private Action _run = () => { };
 
-    public static IEnumerable<string> Cases => Selected.SelectMany(comparison => comparison.Create().Select(contender => $"{comparison.Name}: {contender.Name}"));
+    public static IEnumerable<string> Cases =>
+        Selected.SelectMany(comparison => comparison.Create().Select(contender => $"{comparison.Name}: {contender.Name}"));
 
     [ParamsSource(nameof(Cases))]
     public string Case { get; set; } = "";

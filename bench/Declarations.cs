@@ -61,6 +61,15 @@ namespace SpecializedQmc.Bench;
 [Sobol(52, Randomization = Randomization.NestedScramble)] internal sealed partial class SobolNestedScramble52;
 [Sobol(360, Randomization = Randomization.NestedScramble)] internal sealed partial class SobolNestedScramble360;
 
+[Halton(8, Permutation = HaltonPermutation.Faure1992, Randomization = Randomization.DigitalShift)] internal sealed partial class HaltonDigitalShift8;
+[Halton(8, Randomization = Randomization.NestedScramble)] internal sealed partial class HaltonNestedScramble8;
+[Faure(8, Factors = FaureFactors.Faure1992, Randomization = Randomization.DigitalShift)] internal sealed partial class FaureDigitalShift8;
+[Faure(8, Randomization = Randomization.NestedScramble)] internal sealed partial class FaureNestedScramble8;
+[Sobol(8, Randomization = Randomization.DigitalShift)] internal sealed partial class SobolDigitalShift8;
+[Sobol(8, Randomization = Randomization.NestedScramble)] internal sealed partial class SobolNestedScramble8;
+[Halton(12, Randomization = Randomization.DigitPermutation)] internal sealed partial class HaltonDigitPermutation12;
+[Faure(12, Randomization = Randomization.DigitPermutation)] internal sealed partial class FaureDigitPermutation12;
+
 [CbEvaluator(52, Base = 2)] internal sealed partial class PairScore2;
 [CbEvaluator(52, Base = 3)] internal sealed partial class PairScore3;
 [CbEvaluator(52, Base = 13)] internal sealed partial class PairScore13;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace SpecializedQmc.Bench;
 
-/// <summary>The criterion c in base 2 as one would first write it: for each pair of coordinates and each k, count cells in a dictionary.</summary>
+/// <summary>
+/// The criterion c in base 2 as one would first write it: for each pair of coordinates and each k, count cells in a dictionary.
+/// </summary>
 internal static class DictionaryBaseline
 {
     public static double Worst(double[] byDimension, int dimensions, int maxLevel)

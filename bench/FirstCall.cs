@@ -1,31 +1,47 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace SpecializedQmc.Bench;
 
 /// <summary>Construction and the first fill in a fresh process, where compiling is most of the cost.</summary>
 internal static class FirstCall
 {
-    public static void Print()
+    public const int Dimensions = 52;
+
+    private const int Tries = 5;
+
+    private static readonly string[] Paths = ["generated", "generic"];
+
+    public static void Print(Regex filter, ReleaseBuild? release)
     {
-        foreach (string family in Subject.Families)
+        foreach (Subject subject in Subject.Scrambled(Dimensions).Where(subject => filter.IsMatch(NameOf(subject))))
         {
-            (double generated, double generic) = (InChild(family, "generated"), InChild(family, "generic"));
-            Console.WriteLine(FormattableString.Invariant($"| {family} DigitalShift s=52 construction and first call | {generated:N0} | generic {generic / generated:G3} |"));
+            (string Name, double Time)[] times =
+            [
+                .. Paths.Select(path => (path, InChild(Environment.ProcessPath!, subject, path))),
+                .. release is null ? [] : Paths.Select(path => ($"release {path}", InChild(release.Program, subject, path))),
+            ];
+            IEnumerable<string> others = times.Skip(1).Select(
+                other => FormattableString.Invariant($"{other.Name} {other.Time / times[0].Time:G3}"));
+            Console.WriteLine(FormattableString.Invariant($"| {NameOf(subject)} | {times[0].Time:N0} | {string.Join(", ", others)} |"));
         }
     }
 
-    public static void RunHere(string family, string path)
+    public static void RunHere(Subject subject, string path)
     {
-        var subject = new Subject(family, Randomization.DigitalShift, 52);
         double[] buffer = new double[256 * subject.Dimensions];
         long began = Stopwatch.GetTimestamp();
         (path == "generated" ? subject.Generated() : subject.Generic()).Fill(0, buffer);
         Console.WriteLine(Stopwatch.GetElapsedTime(began).Ticks);
     }
 
-    private static double InChild(string family, string path) => Enumerable.Range(0, 3).Min(_ =>
+    private static string NameOf(Subject subject) => $"{subject} construction and first call";
+
+    private static double InChild(string program, Subject subject, string path) => Enumerable.Range(0, Tries).Min(_ =>
     {
-        using Process child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, ["first-call", family, path]) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(
+            program, ["first-call", subject.Family, $"{subject.Randomization}", path]) { RedirectStandardOutput = true };
+        using Process child = Process.Start(start)!;
         return TimeSpan.FromTicks(long.Parse(child.StandardOutput.ReadToEnd(), provider: null)).TotalNanoseconds;
     });
 }

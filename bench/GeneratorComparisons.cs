@@ -16,7 +16,10 @@ internal static class GeneratorComparisons
     private static void Build(string attribute)
     {
         IEnumerable<MetadataReference> references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal) || Path.GetFileName(path) == "SpecializedQmc.dll")
+            .Where(
+                path =>
+                    Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal)
+                        || Path.GetFileName(path) == "SpecializedQmc.dll")
             .Select(path => MetadataReference.CreateFromFile(path));
         var compilation = CSharpCompilation.Create(
             "User",

@@ -50,7 +50,7 @@ internal static class MeasureComparisons
                 {
                     throw new InvalidOperationException("The baseline and the evaluator disagree.");
                 }
-            })];
+            }, IsBaseline: true)];
         });
 
     private static Comparison Discrepancies(string name, Func<PointSet, RunOptions, double> measure) => new($"discrepancy {name} n=4096 s=12", 4096.0 * 4096 * 12, () =>
@@ -71,7 +71,7 @@ internal static class MeasureComparisons
             {
                 normals[i] = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, uniforms[i]);
             }
-        })];
+        }, IsBaseline: true)];
     });
 
     private static Comparison Integration(Subject subject) => new($"Integrator {subject} trivial block", 2.0 * (1 << 20) * subject.Dimensions, () =>

@@ -7,20 +7,24 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using SpecializedQmc.Bench;
 
-if (args is ["first-call", string family, string path])
+if (args is ["first-call", string family, string randomization, string path])
 {
-    FirstCall.RunHere(family, path);
+    FirstCall.RunHere(new(family, Enum.Parse<SpecializedQmc.Randomization>(randomization), FirstCall.Dimensions), path);
     return 0;
 }
 
 Option<string> only = new("--only") { Description = "A regular expression that selects rows by name.", DefaultValueFactory = _ => "" };
-Option<FileInfo> peers = new Option<FileInfo>("--peers") { Description = "Timings of other libraries, as compare.sh writes them." }.AcceptExistingOnly();
+Option<FileInfo> peers =
+    new Option<FileInfo>("--peers") { Description = "Timings of other libraries, as compare.sh writes them." }.AcceptExistingOnly();
+Option<FileInfo> release =
+    new Option<FileInfo>("--release") { Description = "This benchmark's DLL, as compare.sh builds it against a release." }
+    .AcceptExistingOnly();
 Option<bool> detailed = new("--benchmarkdotnet") { Description = "Run the selected rows under BenchmarkDotNet instead." };
-RootCommand command = new("Times SpecializedQmc against its baselines, and prints one table of ratios.") { only, peers, detailed };
+RootCommand command = new("Times SpecializedQmc against its baselines, and prints one table of ratios.") { only, peers, release, detailed };
 command.SetAction(parsed =>
 {
     var filter = new Regex(parsed.GetRequiredValue(only));
-    Comparison[] selected = [.. SequenceComparisons.All().Concat(MeasureComparisons.All()).Concat(GeneratorComparisons.All()).Where(row => filter.IsMatch(row.Name))];
+    Comparison[] selected = [.. Comparison.All().Where(row => filter.IsMatch(row.Name))];
     if (parsed.GetValue(detailed))
     {
         Benchmarks.Selected = selected;
@@ -30,10 +34,8 @@ command.SetAction(parsed =>
         return;
     }
 
-    RatioTable.Print(selected, parsed.GetValue(peers) is { } file ? File.ReadAllLines(file.FullName) : []);
-    if (filter.IsMatch("construction and first call"))
-    {
-        FirstCall.Print();
-    }
+    ReleaseBuild? released = parsed.GetValue(release) is { } dll ? new(dll.FullName) : null;
+    RatioTable.Print(selected, parsed.GetValue(peers) is { } file ? File.ReadAllLines(file.FullName) : [], released);
+    FirstCall.Print(filter, released);
 });
 return command.Parse(args).Invoke();

@@ -18,22 +18,28 @@ internal static class RatioTable
 
     /// <param name="comparisons">The rows.</param>
     /// <param name="peerLines">Lines of "key, library, nanoseconds per unit", separated by tabs.</param>
-    public static void Print(IEnumerable<Comparison> comparisons, string[] peerLines)
+    /// <param name="release">A release to time beside the current code, if any.</param>
+    public static void Print(IEnumerable<Comparison> comparisons, string[] peerLines, ReleaseBuild? release)
     {
         ILookup<string, string[]> peers = peerLines.Select(line => line.Split('\t')).ToLookup(fields => fields[0]);
         int width = Vector512.IsHardwareAccelerated ? 512 : Vector.IsHardwareAccelerated ? Vector<byte>.Count * 8 : 0;
-        Console.WriteLine($"{HostEnvironmentInfo.GetCurrent().Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, {width}-bit vectors");
-        Console.WriteLine($"QLNet {typeof(QLNet.SobolRsg).Assembly.GetName().Version}, MathNet {typeof(MathNet.Numerics.Control).Assembly.GetName().Version}");
+        Console.WriteLine(
+            $"{HostEnvironmentInfo.GetCurrent().Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, {width}-bit vectors");
+        Console.WriteLine(
+            $"QLNet {typeof(QLNet.SobolRsg).Assembly.GetName().Version}, MathNet {typeof(MathNet.Numerics.Control).Assembly.GetName().Version}");
         Console.WriteLine();
         Console.WriteLine("| Work | ns per unit | Time of the others, as a multiple |");
         Console.WriteLine("| --- | ---: | --- |");
         foreach (Comparison comparison in comparisons)
         {
-            Contender[] contenders = comparison.Create();
+            Contender[] contenders = [.. comparison.Create(), .. release?.ContendersOf(comparison) ?? []];
             double[] times = [.. Time(contenders).Select(seconds => seconds * 1e9 / comparison.Units)];
             IEnumerable<(string Name, double Time)> others = contenders.Select(contender => contender.Name).Zip(times).Skip(1)
-                .Concat(comparison.PeerKeys.SelectMany(key => peers[key]).Select(fields => (fields[1], double.Parse(fields[2], CultureInfo.InvariantCulture))));
-            Console.WriteLine($"| {comparison.Name} | {Figure(times[0])} | {string.Join(", ", others.Select(other => $"{other.Name} {Figure(other.Time / times[0])}"))} |");
+                .Concat(
+                    comparison.PeerKeys.SelectMany(key => peers[key]).Select(
+                        fields => (fields[1], double.Parse(fields[2], CultureInfo.InvariantCulture))));
+            Console.WriteLine(
+                $"| {comparison.Name} | {Figure(times[0])} | {string.Join(", ", others.Select(other => $"{other.Name} {Figure(other.Time / times[0])}"))} |");
         }
     }
 

@@ -24,7 +24,8 @@ public sealed class QmcGenerator : IIncrementalGenerator
                 static (output, diagnostic) => output.ReportDiagnostic(diagnostic!));
 
             context.RegisterSourceOutput(
-                results.Select(static (result, _) => result.Class).Where(static annotated => annotated is not null).WithTrackingName("Classes"),
+                results.Select(static (result, _) => result.Class).Where(
+                    static annotated => annotated is not null).WithTrackingName("Classes"),
                 static (output, annotated) => output.AddSource(annotated!.Type.HintName, FileEmitter.Emit(annotated)));
         }
     }

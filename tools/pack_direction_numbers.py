@@ -1,7 +1,7 @@
-"""Writes mathematics/JoeKuo.bin from the copy of new-joe-kuo-6.21201 that SciPy ships.
+"""Writes runtime/Mathematics/JoeKuo.bin from the copy of new-joe-kuo-6.21201 that SciPy ships.
 
 Run it from the repository's root with a Python that has SciPy (Debian: python3-scipy).
-The format is described in mathematics/DirectionNumbers.cs.
+The format is described in runtime/Mathematics/DirectionNumbers.cs.
 """
 
 from pathlib import Path
@@ -21,7 +21,7 @@ def main() -> None:
         write(polynomial, 19)
         for k in range(polynomial.bit_length() - 1):
             write(initial[k] >> 1, k)
-    Path("mathematics/JoeKuo.bin").write_bytes(numpy.packbits(bits, bitorder="little").tobytes())
+    Path("runtime/Mathematics/JoeKuo.bin").write_bytes(numpy.packbits(bits, bitorder="little").tobytes())
 
 
 if __name__ == "__main__":

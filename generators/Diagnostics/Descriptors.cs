@@ -16,7 +16,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor SeveralAttributes = Create(105, "Several attributes on one class");
     public static readonly DiagnosticDescriptor OldLanguage = Create(106, "The language version is too old");
     public static readonly DiagnosticDescriptor NamespaceHidden = Create(107, "A type hides a namespace");
-    public static readonly DiagnosticDescriptor AbsorbedScrambling = Create(201, "The deterministic scrambling has no effect", DiagnosticSeverity.Info);
+    public static readonly DiagnosticDescriptor AbsorbedScrambling = Create(
+        201, "The deterministic scrambling has no effect", DiagnosticSeverity.Info);
 
     public static DiagnosticDescriptor For(FaultKind kind) => Create((int)kind, kind switch
     {

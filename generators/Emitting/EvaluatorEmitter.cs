@@ -10,14 +10,13 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
     public void Emit()
     {
         DigitKey[] keys = [.. _configuration.Bases.Distinct().Select(radix => new DigitKey(radix))];
-        using (writer.KernelClass(
-            "CbKernel",
-            $"C_b over projections of {_configuration.ProjectionSize} of {arguments.Dimensions} coordinate(s), within a window of {_configuration.Window}.",
-            $"Each coordinate becomes a key with its digits in bit fields. Points sorted by a projection's last coordinate are",
-            $"split by one more digit of another at each step, and the pairs at all levels of the last are counted in vector lanes."))
+        writer.Summary(
+            $"C_b over projections of {_configuration.ProjectionSize} of {arguments.Dimensions} coordinate(s), within a window of {_configuration.Window}.");
+        using (writer.Block($"file sealed class Kernel : CbKernel"))
         {
             writer.List($"private static readonly int[] Bases =", _configuration.Bases);
-            writer.KernelConstructor($"Bases, {_configuration.ProjectionSize}, {_configuration.Window}");
+            writer.Line($"public static readonly Kernel Instance = new Kernel();");
+            writer.Line($"private Kernel() : base(Bases, {_configuration.ProjectionSize}, {_configuration.Window}) {{ }}");
             EmitSweep();
             EmitSwitch("PackDigits(int radix, Span<ulong> values)", "Pack", "values", keys);
             EmitSwitch("Partition(int radix, int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)", "Partition", "level, keys, entries, buckets, ends", keys);
@@ -54,7 +53,7 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
     private void EmitPack(DigitKey key)
     {
         writer.Summary($"Spreads {key.Digits} digits of base {key.Base} over fields of {key.Bits} bit(s), the most significant at the top.");
-        using (writer.Method($"private static void PackBase{key.Base}(Span<ulong> values)"))
+        using (writer.Method($"private static void PackBase{key.Base}(Span<ulong> values)", Compile.Apart))
         using (writer.Block($"for (int i = 0; i < values.Length; i++)"))
         {
             writer.Line($"ulong value = values[i];");
@@ -78,7 +77,7 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
     private void EmitPartition(DigitKey key)
     {
         writer.Summary($"Appends each entry to the bucket of its digit at one level.");
-        using (writer.Method($"private static void PartitionBase{key.Base}(int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)"))
+        using (writer.Method($"private static void PartitionBase{key.Base}(int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)", Compile.Apart))
         {
             string digit = SourceWriter.Format($"(nuint)(Unsafe.Add(ref key, (uint)entry) >> shift) & {(1 << key.Bits) - 1}");
             writer.Line($"int shift = {key.Shift(0)} - level * {key.Bits};");

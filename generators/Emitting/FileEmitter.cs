@@ -8,8 +8,7 @@ internal static class FileEmitter
 {
     private const string Kernel = "global::SpecializedQmc.Generated.Kernel.Instance";
 
-    private static readonly string[] SystemNamespaces =
-        ["System", "System.Numerics", "System.Runtime.CompilerServices", "System.Runtime.InteropServices", "System.Runtime.Intrinsics"];
+    private static readonly string[] SystemNamespaces = ["System", "System.Runtime.CompilerServices", "System.Runtime.InteropServices"];
 
     public static string Emit(AnnotatedClass annotated)
     {

@@ -1,57 +1,71 @@
+using SpecializedQmc.Generators.Parsing;
+using static SpecializedQmc.Generators.Emitting.SourceWriter;
+
 namespace SpecializedQmc.Generators.Emitting;
 
 /// <summary>Pieces of text that several kernels have in common.</summary>
 internal static class KernelText
 {
-    /// <summary>Opens the kernel class. Its constructor must follow the static data that it reads.</summary>
-    public static SourceWriter.Scope KernelClass(this SourceWriter writer, string baseClass, params FormattableString[] description)
-    {
-        writer.Line($"/// <summary>");
-        foreach (FormattableString line in description)
-        {
-            writer.Line($"/// {SourceWriter.Format(line)}");
-        }
+    private static readonly string Version = typeof(KernelText).Assembly.GetName().Version!.ToString(3);
 
-        writer.Line($"/// </summary>");
-        writer.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"SpecializedQmc\", \"{typeof(KernelText).Assembly.GetName().Version!.ToString(3)}\")]");
-        return writer.Block($"file sealed class Kernel : {baseClass}");
+    /// <summary>Opens the class that holds the kernel. Its <c>Instance</c> must follow the static data that it reads.</summary>
+    public static Scope KernelClass(this SourceWriter writer, params FormattableString[] description)
+    {
+        writer.Summary(description);
+        writer.Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"SpecializedQmc\", \"{Version}\")]");
+        return writer.Block($"file static class Kernel");
     }
 
-    public static void KernelConstructor(this SourceWriter writer, FormattableString arguments)
+    /// <summary>Emits the lists that the user gave as static data, and returns them as named arguments.</summary>
+    public static IEnumerable<string> Lists(this SourceWriter writer, params (string Name, EquatableArray<int>? Values)[] lists)
     {
-        writer.Line($"public static readonly Kernel Instance = new Kernel();");
-        writer.Gap();
-        writer.Line($"private Kernel() : base({SourceWriter.Format(arguments)}) {{ }}");
-        writer.Gap();
-    }
-
-    /// <summary>Emits static data for a list that the user may have given, and returns the expression for it.</summary>
-    public static string OptionalList(this SourceWriter writer, string name, int[]? values)
-    {
-        if (values is not null)
+        List<string> arguments = [];
+        foreach ((string name, EquatableArray<int>? values) in lists)
         {
-            writer.List($"private static readonly int[] {name} =", values);
+            if (values is { Items: int[] items })
+            {
+                writer.List($"private static readonly int[] {name} =", items);
+                arguments.Add($"{name.ToLowerInvariant()}: {name}");
+            }
         }
 
-        return values is null ? "null" : name;
+        return arguments;
+    }
+
+    /// <summary>Emits a struct that holds the number of coordinates.</summary>
+    public static void Shape(this SourceWriter writer, int dimensions)
+    {
+        writer.Summary($"With this a constant, the runtime's loop keeps a whole point in registers and tests nothing.");
+        using (writer.Block($"file readonly struct Shape : IPointShape"))
+        {
+            writer.Line($"public int Dimensions => {dimensions};");
+        }
     }
 
     /// <summary>
-    /// Emits q1, q2, … = <paramref name="dividend"/> / divisor^k one at a time, and returns each remainder's expression.
-    /// The last needs no division, since the dividend is known to be below divisor^count.
+    /// Emits the division that digit <paramref name="position"/> of <c>index</c> needs, and returns the digit's expression.
+    /// <c>fromK</c> is the index without its first K digits. Each is divided from the index itself, so none waits for another.
     /// </summary>
-    public static string NextDigit(this SourceWriter writer, string type, string dividend, long divisor, int position, int count)
+    /// <param name="writer">The writer.</param>
+    /// <param name="type">The type of the index.</param>
+    /// <param name="radix">The base.</param>
+    /// <param name="position">The first digit wanted.</param>
+    /// <param name="width">The number of digits wanted, as one number.</param>
+    /// <param name="isLast">Whether the index has no digits after these.</param>
+    public static string Digits(this SourceWriter writer, string type, int radix, int position, int width, bool isLast)
     {
-        string current = position == 0 ? dividend : SourceWriter.Format($"q{position}");
-        if (position == count - 1)
+        string rest = position == 0 ? "index" : Format($"from{position}");
+        if (isLast)
         {
-            return current;
+            return rest;
         }
 
-        writer.Line($"{type} q{position + 1} = {current} / {divisor};");
-        return SourceWriter.Format($"({current} - q{position + 1} * {divisor})");
+        int next = position + width;
+        string divisor = Number(Radix.Power(radix, next));
+        writer.Line($"{type} from{next} = index / {divisor};");
+        return Format($"{rest} - from{next} * {Radix.Power(radix, width)}");
     }
 
-    public static IEnumerable<int[]> InGroups(int count, int size) =>
-        Enumerable.Range(0, (count + size - 1) / size).Select(group => Enumerable.Range(group * size, Math.Min(size, count - group * size)).ToArray());
+    /// <summary>"x * factor", or x alone for a factor of 1.</summary>
+    public static string Times(string term, long factor) => factor == 1 ? term : $"{term} * {Number(factor)}";
 }

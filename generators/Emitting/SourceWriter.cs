@@ -3,6 +3,16 @@ using System.Text;
 
 namespace SpecializedQmc.Generators.Emitting;
 
+/// <summary>How the JIT should treat an emitted method.</summary>
+internal enum Compile
+{
+    /// <summary>As part of its caller.</summary>
+    Inline,
+
+    /// <summary>By itself, and optimized at once: in its first tier it would be ten times slower.</summary>
+    Apart,
+}
+
 /// <summary>Makes all emitted text. It owns indentation, line ends and number formats, so no culture or system changes a byte.</summary>
 internal sealed class SourceWriter
 {
@@ -14,10 +24,12 @@ internal sealed class SourceWriter
 
     public static string Format(FormattableString text) => FormattableString.Invariant(text);
 
-    /// <summary>G17 gives the same, exact digits on .NET Framework and on .NET; the shortest form does not.</summary>
-    public static string Literal(double value) => value.ToString("G17", CultureInfo.InvariantCulture) + (value % 1 == 0 ? ".0" : "");
+    /// <summary>A whole number, with its thousands set apart if it is long.</summary>
+    public static string Number(long value) =>
+        value < 100_000 ? Format($"{value}") : value.ToString("N0", CultureInfo.InvariantCulture).Replace(',', '_');
 
-    public static string Array(int[]? values) => values is null ? "null" : $"new int[] {{ {string.Join(", ", values.Select(value => Format($"{value}")))} }}";
+    public static string Array(IEnumerable<int> values) =>
+        $"new int[] {{ {string.Join(", ", values.Select(value => Format($"{value}")))} }}";
 
     public void Line(FormattableString text)
     {
@@ -28,51 +40,104 @@ internal sealed class SourceWriter
     /// <summary>Asks for an empty line, which is dropped if a block ends first.</summary>
     public void Gap() => _gap = true;
 
-    public void Summary(FormattableString text) => Line($"/// <summary>{Format(text)}</summary>");
+    /// <summary>A documentation comment of one or more sentences, wrapped.</summary>
+    public void Summary(params FormattableString[] sentences)
+    {
+        string[] lines = [.. Wrap(sentences.SelectMany(sentence => Format(sentence).Split(' ')))];
+        if (lines.Length == 1)
+        {
+            Line($"/// <summary>{lines[0]}</summary>");
+            return;
+        }
+
+        Line($"/// <summary>");
+        foreach (string line in lines)
+        {
+            Line($"/// {line}");
+        }
+
+        Line($"/// </summary>");
+    }
 
     public Scope Block(FormattableString header, string end = "}")
     {
-        _gap &= header.Format != "else";
         Line(header);
         Line($"{{");
         _depth++;
         return new(this, end, 1);
     }
 
-    /// <summary>
-    /// A method whose arithmetic stays unchecked, and fast, in projects that check for overflow. Unless it is
-    /// inlined it is optimized at once: in its first tier a vector loop is ten times slower.
-    /// </summary>
-    public Scope Method(FormattableString signature, bool inline = false)
+    /// <summary>A method whose arithmetic stays unchecked, and fast, in projects that check for overflow.</summary>
+    public Scope Method(FormattableString signature, Compile compile)
     {
-        Line($"[MethodImpl({(inline ? "MethodImplOptions.AggressiveInlining" : "MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization")})]");
+        Options(compile);
         Block(signature);
         Block($"unchecked");
         return new(this, "}", 2);
     }
 
-    /// <summary>A list in braces, wrapped.</summary>
-    public void List<T>(FormattableString header, IEnumerable<T> items, string end = "};")
+    public void Options(Compile compile)
     {
-        using (Block(header, end))
+        if (compile == Compile.Inline)
         {
-            var line = new StringBuilder();
-            foreach (string item in items.Select(item => Format($"{item},")))
+            Line($"[MethodImpl(MethodImplOptions.AggressiveInlining)]");
+        }
+        else
+        {
+            Line($"[MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]");
+        }
+    }
+
+    /// <summary>An <c>if</c> round one statement.</summary>
+    public void If(FormattableString condition, FormattableString statement)
+    {
+        using (Block($"if ({Format(condition)})"))
+        {
+            Line(statement);
+        }
+    }
+
+    /// <summary>A list in braces, wrapped.</summary>
+    public void List<T>(FormattableString header, IEnumerable<T> items)
+    {
+        using (Block(header, "};"))
+        {
+            foreach (string line in Wrap(items.Select(item => Format($"{item},"))))
             {
-                if (line.Length > 0 && line.Length + item.Length > LineWidth)
-                {
-                    Line($"{line}");
-                    line.Clear();
-                }
-
-                line.Append(line.Length == 0 ? "" : " ").Append(item);
+                Line($"{line}");
             }
+        }
+    }
 
-            Line($"{line}");
+    /// <summary>A statement made of words or terms, wrapped with its later lines indented.</summary>
+    public void Statement(IEnumerable<string> parts)
+    {
+        string indent = "";
+        foreach (string line in Wrap(parts))
+        {
+            Line($"{indent}{line}");
+            indent = "    ";
         }
     }
 
     public override string ToString() => _text.ToString();
+
+    private static IEnumerable<string> Wrap(IEnumerable<string> words)
+    {
+        var line = new StringBuilder();
+        foreach (string word in words)
+        {
+            if (line.Length > 0 && line.Length + word.Length > LineWidth)
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+
+            line.Append(line.Length == 0 ? "" : " ").Append(word);
+        }
+
+        yield return line.ToString();
+    }
 
     public readonly struct Scope(SourceWriter writer, string end, int levels) : IDisposable
     {

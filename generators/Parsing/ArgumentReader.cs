@@ -32,7 +32,9 @@ internal static class ArgumentReader
         int? Number(string name) => Find(name) is { Kind: not TypedConstantKind.Array, Value: int number } ? number : null;
 
         EquatableArray<int>? List(string name) =>
-            Find(name) is { Kind: TypedConstantKind.Array, IsNull: false } list ? new([.. list.Values.Select(item => (int)item.Value!)]) : null;
+            Find(name) is { Kind: TypedConstantKind.Array, IsNull: false } list
+                ? new([.. list.Values.Select(item => (int)item.Value!)])
+                : null;
     }
 
     private static bool IsWellFormed(TypedConstant constant) => constant.Kind == TypedConstantKind.Array

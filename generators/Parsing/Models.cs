@@ -55,7 +55,8 @@ internal sealed record Arguments(Family Family, int Dimensions)
 
     public EquatableArray<int>? Matrices { get; init; }
 
-    public HaltonConfiguration AsHalton() => new(Dimensions, Permutation, Randomization, Bases?.Items, Multipliers?.Items, Permutations?.Items);
+    public HaltonConfiguration AsHalton() =>
+        new(Dimensions, Permutation, Randomization, Bases?.Items, Multipliers?.Items, Permutations?.Items);
 
     public FaureConfiguration AsFaure() => new(Dimensions, Factors, Order, Randomization, Base, Multipliers?.Items, Matrices?.Items);
 

@@ -21,10 +21,17 @@ internal static class Parser
             // Each attribute is parsed on its own; only the second speaks, so the class gets one diagnostic.
             SyntaxNode? second = ours[1].ApplicationSyntaxReference?.GetSyntax(cancellation);
             bool speaks = second?.Parent?.Parent == context.TargetNode && ours[1].AttributeClass!.Name == $"{family}Attribute";
-            return new(null, speaks ? Descriptors.SeveralAttributes.At(second?.GetLocation(), $"'{type.Name}' has more than one SpecializedQmc attribute. Keep one, and give each of the others its own class.") : null);
+            return new(
+                null,
+                speaks
+                    ? Descriptors.SeveralAttributes.At(
+                        second?.GetLocation(),
+                        $"'{type.Name}' has more than one SpecializedQmc attribute. Keep one, and give each of the others its own class.")
+                    : null);
         }
 
-        if (TypeChecks.Check(type, (TypeDeclarationSyntax)context.TargetNode, family, context.SemanticModel.Compilation, cancellation) is { } unfit)
+        if (TypeChecks.Check(
+            type, (TypeDeclarationSyntax)context.TargetNode, family, context.SemanticModel.Compilation, cancellation) is { } unfit)
         {
             return new(null, unfit);
         }
@@ -69,14 +76,17 @@ internal static class Parser
 
     private static Diagnostic? Advise(Arguments arguments, AttributeSyntax syntax) =>
         arguments.Randomization == Randomization.NestedScramble && (arguments.AsHalton().IsScrambled || arguments.AsFaure().IsScrambled)
-            ? Descriptors.AbsorbedScrambling.At(Locate(syntax, "Randomization"), "NestedScramble absorbs every deterministic scrambling, so the points are the same without it. Remove the permutation, factors or matrices.")
+            ? Descriptors.AbsorbedScrambling.At(
+                Locate(syntax, "Randomization"),
+                "NestedScramble absorbs every deterministic scrambling, so the points are the same without it. Remove the permutation, factors or matrices.")
             : null;
 
     /// <summary>The named argument, or else the dimension count, which is what makes a default wrong.</summary>
     private static Location Locate(AttributeSyntax syntax, string name)
     {
         SeparatedSyntaxList<AttributeArgumentSyntax> arguments = syntax.ArgumentList?.Arguments ?? default;
-        SyntaxNode? argument = arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name) ?? arguments.FirstOrDefault(a => a.NameEquals is null);
+        SyntaxNode? argument = arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name)
+            ?? arguments.FirstOrDefault(a => a.NameEquals is null);
         return (argument ?? syntax).GetLocation();
     }
 }

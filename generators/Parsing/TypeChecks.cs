@@ -16,7 +16,8 @@ internal static class TypeChecks
 
     private static readonly string[] NeededNamespaces = ["System", "SpecializedQmc"];
 
-    public static Diagnostic? Check(INamedTypeSymbol type, TypeDeclarationSyntax syntax, Family family, Compilation compilation, CancellationToken cancellation)
+    public static Diagnostic? Check(
+        INamedTypeSymbol type, TypeDeclarationSyntax syntax, Family family, Compilation compilation, CancellationToken cancellation)
     {
         Location name = syntax.Identifier.GetLocation();
         string baseName = family == Family.CbEvaluator ? "CbEvaluator" : "QmcSequence";
@@ -38,24 +39,30 @@ internal static class TypeChecks
             { Arity: > 0 } => "is generic",
             _ => null,
         };
-        return flaw is null ? null : Descriptors.UnsupportedType.At(name, $"'{type.Name}' {flaw}. Declare it as a plain 'sealed partial class'.");
+        return flaw is null
+            ? null
+            : Descriptors.UnsupportedType.At(name, $"'{type.Name}' {flaw}. Declare it as a plain 'sealed partial class'.");
     }
 
     private static Diagnostic? CheckDeclarations(INamedTypeSymbol type, CancellationToken cancellation)
     {
         for (INamedTypeSymbol? current = type; current is not null; current = current.ContainingType)
         {
-            foreach (TypeDeclarationSyntax part in current.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>())
+            foreach (TypeDeclarationSyntax part in current.DeclaringSyntaxReferences.Select(
+                reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>())
             {
                 Location name = part.Identifier.GetLocation();
                 if (current.IsFileLocal || part.Identifier.IsMissing)
                 {
-                    return Descriptors.UnsupportedType.At(name, $"'{current.Name}' cannot be named from another file, so generated code cannot join it. Give it a name and remove any 'file' modifier.");
+                    return Descriptors.UnsupportedType.At(
+                        name,
+                        $"'{current.Name}' cannot be named from another file, so generated code cannot join it. Give it a name and remove any 'file' modifier.");
                 }
 
                 if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
                 {
-                    return Descriptors.NotPartial.At(name, $"'{current.Name}' is not partial, so generated code cannot join it. Add the 'partial' modifier.");
+                    return Descriptors.NotPartial.At(
+                        name, $"'{current.Name}' is not partial, so generated code cannot join it. Add the 'partial' modifier.");
                 }
             }
         }
@@ -64,19 +71,25 @@ internal static class TypeChecks
     }
 
     private static Diagnostic? CheckBase(INamedTypeSymbol type, Location name, string baseName) =>
-        type.BaseType is null or { SpecialType: SpecialType.System_Object } || type.BaseType.ToDisplayString() == $"SpecializedQmc.{baseName}"
+        type.BaseType is null or { SpecialType: SpecialType.System_Object }
+            || type.BaseType.ToDisplayString() == $"SpecializedQmc.{baseName}"
             ? null
-            : Descriptors.HasBaseClass.At(name, $"'{type.Name}' derives from '{type.BaseType.Name}', but it must derive from {baseName}. Remove the base class.");
+            : Descriptors.HasBaseClass.At(
+                name, $"'{type.Name}' derives from '{type.BaseType.Name}', but it must derive from {baseName}. Remove the base class.");
 
     private static Diagnostic? CheckMembers(INamedTypeSymbol type, string[] reserved, string baseName)
     {
         if (type.InstanceConstructors.FirstOrDefault(constructor => !constructor.IsImplicitlyDeclared) is { } own)
         {
-            return Descriptors.MemberConflict.At(own.Locations.FirstOrDefault(), $"'{type.Name}' has a constructor, but the generator writes it. Remove it, or make it a static factory method.");
+            return Descriptors.MemberConflict.At(
+                own.Locations.FirstOrDefault(),
+                $"'{type.Name}' has a constructor, but the generator writes it. Remove it, or make it a static factory method.");
         }
 
         return type.GetMembers().FirstOrDefault(member => reserved.Contains(member.Name)) is { } clash
-            ? Descriptors.MemberConflict.At(clash.Locations.FirstOrDefault(), $"'{clash.Name}' is also a member of {baseName}, from which '{type.Name}' will derive. Rename it.")
+            ? Descriptors.MemberConflict.At(
+                clash.Locations.FirstOrDefault(),
+                $"'{clash.Name}' is also a member of {baseName}, from which '{type.Name}' will derive. Rename it.")
             : null;
     }
 
@@ -84,7 +97,8 @@ internal static class TypeChecks
     {
         if (syntax.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp11 })
         {
-            return Descriptors.OldLanguage.At(name, "Generated code needs C# 11 or later. Raise LangVersion, or remove it from the project.");
+            return Descriptors.OldLanguage.At(
+                name, "Generated code needs C# 11 or later. Raise LangVersion, or remove it from the project.");
         }
 
         INamespaceSymbol global = compilation.Assembly.GlobalNamespace;

@@ -15,7 +15,9 @@ internal static class TypeShapes
         List<string> parents = [];
         for (INamedTypeSymbol? parent = type.ContainingType; parent is not null; parent = parent.ContainingType)
         {
-            string parameters = parent.Arity == 0 ? "" : $"<{string.Join(", ", parent.TypeParameters.Select(parameter => Escape(parameter.Name)))}>";
+            string parameters = parent.Arity == 0
+                ? ""
+                : $"<{string.Join(", ", parent.TypeParameters.Select(parameter => Escape(parameter.Name)))}>";
             parents.Insert(0, $"partial {Keyword(parent)} {Escape(parent.Name)}{parameters}");
         }
 
@@ -26,7 +28,12 @@ internal static class TypeShapes
         }
 
         string fullName = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
-        return new(spaces.Count == 0 ? null : string.Join(".", spaces), new([.. parents]), Escape(type.Name), fullName, HintName(type.Name, fullName));
+        return new(
+            spaces.Count == 0 ? null : string.Join(".", spaces),
+            new([.. parents]),
+            Escape(type.Name),
+            fullName,
+            HintName(type.Name, fullName));
     }
 
     private static string Keyword(INamedTypeSymbol type) => type switch

@@ -2,47 +2,64 @@ using SpecializedQmc.Generators.Parsing;
 
 namespace SpecializedQmc.Generators.Planning;
 
-/// <summary>The generating matrices of a Faure class, and the index lengths for which their product is unrolled.</summary>
+/// <summary>The generating matrices of a Faure class, and how their product is cut into methods.</summary>
 internal sealed class FaurePlan
 {
-    /// <summary>The coordinates that share the entries' layout: one 512-bit vector.</summary>
-    public const int Group = 8;
+    /// <summary>
+    /// The JIT stops inlining in a method with too many locals. This many products fit, if each row counts as a few more.
+    /// </summary>
+    private const int ProductsPerMethod = 180;
+    private const int ProductsPerRow = 4;
+
+    private readonly bool[][] _isUsed;
 
     public FaurePlan(Arguments arguments)
     {
         FaureConfiguration configuration = arguments.AsFaure();
         Arguments = arguments;
-        Base = configuration.Base;
-        Digits = Radix.Precision(Base);
+        Radix = new(new DigitMap(configuration.Base));
         Matrices = configuration.GeneratingMatrices();
-        Entries = [.. Enumerable.Range(0, Digits * Digits).Select(i => (Row: i / Digits, Column: i % Digits)).Where(entry => Matrices.Any(matrix => matrix[entry.Row][entry.Column] != 0))];
-
-        // The work grows with the square of the length, so common lengths get products of their own.
-        Lengths = [.. ((int[])[10, 16, 21, 26, 32]).Select(bits => Math.Min(Digits, Radix.DigitsWithin(Base, (1L << bits) - 1) + 1)).Append(Digits).Distinct()];
+        int[] positions = [.. Enumerable.Range(0, Radix.Digits)];
+        _isUsed = [.. positions.Select(r => positions.Select(c => Matrices.Any(matrix => matrix[r][c] != 0)).ToArray())];
     }
 
     public Arguments Arguments { get; }
 
-    public int Base { get; }
-
-    public int Digits { get; }
+    public RadixPlan Radix { get; }
 
     public int[][][] Matrices { get; }
 
-    /// <summary>The positions at which any coordinate's matrix is not 0, row by row.</summary>
-    public (int Row, int Column)[] Entries { get; }
+    /// <summary>Every number of digits that the expansion can return.</summary>
+    public int[] Lengths => [.. Radix.ShortLengths.Append(Radix.Digits).Distinct()];
 
-    public int[] Lengths { get; }
+    public bool IsShifted => Arguments.Randomization == Randomization.DigitalShift;
 
-    public bool IsShifted => Arguments.Randomization.InBase(Base) == Randomization.DigitalShift;
+    public bool IsScrambled => Arguments.Randomization is not (Randomization.None or Randomization.DigitalShift);
+
+    /// <summary>The columns, among the first <paramref name="length"/>, in which some coordinate's matrix is not 0 in this row.</summary>
+    public int[] Columns(int row, int length) => [.. Enumerable.Range(0, length).Where(c => _isUsed[row][c])];
 
     /// <summary>The number of output digits that an index of this length can change.</summary>
-    public int Rows(int length) => Entries.Where(entry => entry.Column < length).Max(entry => entry.Row) + 1;
+    public int Rows(int length) => Enumerable.Range(0, Radix.Digits).Last(row => Columns(row, length).Length > 0) + 1;
 
-    /// <summary>The entries by group, then position, then coordinate.</summary>
-    public IEnumerable<int> Interleaved() =>
-        from first in Enumerable.Range(0, (Matrices.Length + Group - 1) / Group).Select(i => i * Group)
-        from entry in Entries
-        from j in Enumerable.Range(first, Group)
-        select j < Matrices.Length ? Matrices[j][entry.Row][entry.Column] : 0;
+    /// <summary>The rows of the product for one length, in as few groups as the JIT allows.</summary>
+    public List<List<int>> RowGroups(int length)
+    {
+        List<List<int>> groups = [];
+        int room = 0;
+        for (int row = 0; row < Rows(length); row++)
+        {
+            int products = Columns(row, length).Length + ProductsPerRow;
+            if (products > room)
+            {
+                groups.Add([]);
+                room = ProductsPerMethod;
+            }
+
+            groups[^1].Add(row);
+            room -= products;
+        }
+
+        return groups;
+    }
 }

@@ -98,7 +98,9 @@ public sealed class Estimate
             // Values of opposite signs can lie farther apart than the largest double.
             return double.IsFinite(largest)
                 ? new(largest, values.Select(value => (value - centre) / largest).Sum(ratio => ratio * ratio))
-                : new(double.MaxValue, values.Select(value => value / double.MaxValue - centre / double.MaxValue).Sum(ratio => ratio * ratio));
+                : new(
+                    double.MaxValue,
+                    values.Select(value => value / double.MaxValue - centre / double.MaxValue).Sum(ratio => ratio * ratio));
         }
 
         public ScaledProduct Over(int count) => ScaledProduct.One * Unit * Unit * (InUnits / count);

@@ -83,7 +83,8 @@ internal sealed class ExactSum
     /// <summary>The nearest double, ties to even.</summary>
     private double Round()
     {
-        (double sum, double error) = (0, 0);
+        double sum = 0;
+        double error = 0;
         int next = _count - 1;
         for (; next >= 0 && error == 0; next--)
         {

@@ -22,7 +22,8 @@ public abstract class Integrand
     }
 
     /// <summary>From a function that writes several outputs for one point.</summary>
-    public static Integrand FromPoint(Action<ReadOnlySpan<double>, Span<double>> function, int outputs) => new ManyOutputs(function, outputs);
+    public static Integrand FromPoint(Action<ReadOnlySpan<double>, Span<double>> function, int outputs) =>
+        new ManyOutputs(function, outputs);
 
     /// <summary>From a struct, of which each block of points gets its own copy.</summary>
     public static Integrand FromStruct<TFunction>(TFunction function)
@@ -56,7 +57,8 @@ public abstract class Integrand
 
     private sealed class ManyOutputs(Action<ReadOnlySpan<double>, Span<double>> function, int outputs) : Integrand(outputs)
     {
-        private readonly Action<ReadOnlySpan<double>, Span<double>> _function = function ?? throw new ArgumentNullException(nameof(function));
+        private readonly Action<ReadOnlySpan<double>, Span<double>> _function =
+            function ?? throw new ArgumentNullException(nameof(function));
 
         internal override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
         {

@@ -33,7 +33,8 @@ public sealed class IntegrationPlan
         {
             long smallest = (points - 1) / (MaxPieces / replicates) + 1;
             string cure = smallest <= LargestPiece ? Invariant($"Use pieces of at least {smallest} points.") : "Use fewer points.";
-            throw new ArgumentOutOfRangeException(nameof(pieceSize), pieceSize, Invariant($"The plan passes the limit of {MaxPieces} pieces. {cure}"));
+            throw new ArgumentOutOfRangeException(
+                nameof(pieceSize), pieceSize, Invariant($"The plan passes the limit of {MaxPieces} pieces. {cure}"));
         }
 
         _piecesPerReplicate = (int)perReplicate;
@@ -126,7 +127,8 @@ public sealed class IntegrationPlan
 
         if (result.Outputs != reference.Outputs)
         {
-            return Invariant($"has {result.Outputs} output(s), and an earlier one has {reference.Outputs}. Use the same integrand everywhere");
+            return Invariant(
+                $"has {result.Outputs} output(s), and an earlier one has {reference.Outputs}. Use the same integrand everywhere");
         }
 
         return seen[piece] ? Invariant($"repeats piece {piece}. Give each piece once") : null;

@@ -15,13 +15,16 @@ public static class Integrator
 
     /// <summary>Integrates a function of one point.</summary>
     /// <inheritdoc cref="IntegrateOutputs" path="/param"/>
-    public static Estimate Integrate(QmcSequence sequence, Func<ReadOnlySpan<double>, double> integrand, long points, int replicates, RunOptions? options = null) =>
+    public static Estimate Integrate(
+        QmcSequence sequence, Func<ReadOnlySpan<double>, double> integrand, long points, int replicates, RunOptions? options = null) =>
         Integrate(sequence, Integrand.FromPoint(integrand), points, replicates, options);
 
     /// <summary>Integrates an integrand of any form that has one output.</summary>
     /// <inheritdoc cref="IntegrateOutputs" path="/param"/>
-    public static Estimate Integrate(QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null) => integrand is { Outputs: > 1 }
-        ? throw new ArgumentException("The integrand has several outputs. Use IntegrateOutputs, which returns an estimate for each.", nameof(integrand))
+    public static Estimate Integrate(QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null) =>
+        integrand is { Outputs: > 1 }
+        ? throw new ArgumentException(
+            "The integrand has several outputs. Use IntegrateOutputs, which returns an estimate for each.", nameof(integrand))
         : IntegrateOutputs(sequence, integrand!, points, replicates, options)[0];
 
     /// <summary>Integrates an integrand of any form, and returns one estimate for each of its outputs.</summary>
@@ -30,7 +33,8 @@ public static class Integrator
     /// <param name="points">The number of points in each replicate.</param>
     /// <param name="replicates">The number of independent replicates, at least two.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
-    public static IReadOnlyList<Estimate> IntegrateOutputs(QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null)
+    public static IReadOnlyList<Estimate> IntegrateOutputs(
+        QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null)
     {
         CheckPoints(points);
         var run = new ReplicateRun(sequence, integrand, replicates);

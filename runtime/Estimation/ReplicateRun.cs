@@ -141,7 +141,9 @@ internal sealed class ReplicateRun
     private static void StopIfDue(Workers workers, long task, long pointsLeft)
     {
         const long NearlyDone = 4 * SegmentSum.Length;
-        bool goesOn = workers.LowestFailure is { Exception: NotFiniteNumberException } failure && task < failure.Task && pointsLeft <= NearlyDone;
+        bool goesOn = workers.LowestFailure is { Exception: NotFiniteNumberException } failure
+            && task < failure.Task
+            && pointsLeft <= NearlyDone;
         if (!goesOn)
         {
             workers.ThrowIfStopped();

@@ -49,7 +49,8 @@ internal struct SegmentSum
 
     public readonly void AddTo(ExactSum total)
     {
-        (double sum, double errors) = (0, 0);
+        double sum = 0;
+        double errors = 0;
         for (int lane = 0; lane < Width; lane++)
         {
             (sum, double error) = ExactSum.TwoSum(sum, _sums[lane]);
@@ -77,7 +78,8 @@ internal struct SegmentSum
     {
         for (int lane = 0; lane < Width; lane += T.Count)
         {
-            (T sum, T errors) = (T.Load(_sums[..], lane), T.Load(_errors[..], lane));
+            T sum = T.Load(_sums[..], lane);
+            T errors = T.Load(_errors[..], lane);
             for (nint i = lane; i < values.Length; i += Width)
             {
                 T value = T.Load(values, i);

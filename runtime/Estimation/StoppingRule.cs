@@ -9,7 +9,10 @@ internal sealed class StoppingRule(ErrorTolerance[] tolerances, double level, in
     /// <summary>An error this far below the mean may be rounding alone, so it counts as none.</summary>
     private const double NegligibleBesideMean = 1.0 / (1L << 44);
 
-    /// <summary>So does one this far below the tolerance: it comes from rounding in the integrand, or from a part that is integrated exactly.</summary>
+    /// <summary>
+    /// So does one this far below the tolerance: it comes from rounding in the integrand, or from a part that is integrated
+    /// exactly.
+    /// </summary>
     private const double NegligibleBesideTolerance = 1.0 / (1 << 17);
 
     /// <summary>Replicates that agree are never believed with fewer points in each.</summary>
@@ -26,7 +29,8 @@ internal sealed class StoppingRule(ErrorTolerance[] tolerances, double level, in
     /// <summary>The tolerance that all outputs meet, which is the relative one if any needs that; or null if one meets neither.</summary>
     public StopReason? Judge(Estimate[] estimates, bool isLastSize)
     {
-        StopReason?[] reasons = [.. estimates.Select((estimate, output) => Judge(estimate, tolerances[output % tolerances.Length], isLastSize))];
+        StopReason?[] reasons = [.. estimates.Select(
+            (estimate, output) => Judge(estimate, tolerances[output % tolerances.Length], isLastSize))];
         if (reasons.Contains(null))
         {
             return null;
@@ -52,7 +56,9 @@ internal sealed class StoppingRule(ErrorTolerance[] tolerances, double level, in
         bool Meets(double bound, double eventSize)
         {
             bool replicatesAgree = estimate.StandardError <= Math.Max(NegligibleBesideMean * magnitude, NegligibleBesideTolerance * bound);
-            return bound > 0 && halfWidth <= bound && (!replicatesAgree || RulesOutRareEvent(estimate.Points, bound / eventSize, isLastSize));
+            return bound > 0
+                && halfWidth <= bound
+                && (!replicatesAgree || RulesOutRareEvent(estimate.Points, bound / eventSize, isLastSize));
         }
     }
 

@@ -5,7 +5,8 @@ internal static class StudentT
     /// <summary>The t with P(|T| ≤ t) = <paramref name="level"/>, by bisection on the angle θ = atan(t / √ν).</summary>
     public static double TwoSidedQuantile(double level, int degreesOfFreedom)
     {
-        (double low, double high) = (0, Math.PI / 2);
+        double low = 0;
+        double high = Math.PI / 2;
         for (double middle = high / 2; low < middle && middle < high; middle = (low + high) / 2)
         {
             (low, high) = Coverage(middle, degreesOfFreedom) < level ? (middle, high) : (low, middle);

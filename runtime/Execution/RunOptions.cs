@@ -9,7 +9,11 @@ public sealed class RunOptions
     public int Threads
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "The thread count must be 1 or more. Leave it unset to use all cores.");
+        init =>
+            field = value > 0
+                ? value
+                : throw new ArgumentOutOfRangeException(
+                    nameof(Threads), value, "The thread count must be 1 or more. Leave it unset to use all cores.");
     } = Environment.ProcessorCount;
 
     /// <summary>Receives the fraction done, rising to 1, one call at a time and possibly on a worker thread.</summary>

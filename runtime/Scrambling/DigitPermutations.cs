@@ -1,32 +1,31 @@
-using SpecializedQmc.Kernels;
+using SpecializedQmc.Digits;
 
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>One random permutation τ_r per digit position: a stored shuffle up to base 256, a keyed one above.</summary>
-internal readonly struct DigitPermutations : IChunkScramble
+internal sealed class DigitPermutations
 {
     private readonly int _base;
+    private readonly byte[] _shuffles = [];
     private readonly uint[] _keys = [];
-    private readonly FeistelPermutation _large;
+    private readonly FeistelPermutation _feistel;
+    private readonly long[] _zeroTails;
 
-    /// <summary>For each position, what it and the rest of its chunk give when their input is 0, and their range.</summary>
-    private readonly (uint Value, uint Range)[] _zeroTails;
-
-    public DigitPermutations(DigitExpansion expansion, ref RandomStream random)
+    public DigitPermutations(DigitExpansion expansion, RandomStream random)
     {
         _base = expansion.Base;
-        ChunkDigits = Radix.DigitsWithin(_base, 1 << 28);
-        if (_base <= ByteTable.MaxSize)
+        if (IsTabulated)
         {
-            Tables = ByteTable.Allocate(expansion.Digits * _base);
+            // A vector lookup may read a whole table's worth from the last one.
+            _shuffles = new byte[(expansion.Digits - 1) * _base + Lanes.ByteValues];
             for (int r = 0; r < expansion.Digits; r++)
             {
-                random.NextPermutation(Tables.AsSpan(r * _base, _base));
+                random.NextPermutation(_shuffles.AsSpan(r * _base, _base));
             }
         }
         else
         {
-            _large = new(_base);
+            _feistel = new(_base);
             _keys = new uint[expansion.Digits];
             foreach (ref uint key in _keys.AsSpan())
             {
@@ -34,48 +33,77 @@ internal readonly struct DigitPermutations : IChunkScramble
             }
         }
 
-        _zeroTails = new (uint, uint)[expansion.Digits];
+        _zeroTails = new long[expansion.Digits + 1];
         for (int r = expansion.Digits - 1; r >= 0; r--)
         {
-            (uint value, uint range) = r + 1 == expansion.Digits || (r + 1) % ChunkDigits == 0 ? (0, 1) : _zeroTails[r + 1];
-            _zeroTails[r] = (value + (uint)Image(r, 0) * range, range * (uint)_base);
+            _zeroTails[r] = _zeroTails[r + 1] + Image(r, 0) * (long)expansion.Weight(r).Value;
         }
     }
 
-    public int ChunkDigits { get; }
+    private bool IsTabulated => _base <= Lanes.ByteValues;
 
-    public byte[] Tables { get; } = [];
-
-    [MethodImpl(AggressiveOptimization)]
-    public int Image(int position, int digit) => _base <= ByteTable.MaxSize
-        ? Tables[position * _base + digit]
-        : (int)LargeImage(position, new Word((uint)digit)).Value;
-
-    /// <summary>τ_r in a base above 256.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T LargeImage<T>(int position, T digit)
-        where T : struct, IWords<T> => _large.Image(digit, T.Of(_keys[position]));
+    public int Image(int position, int digit) => IsTabulated ? _shuffles[position * _base + digit] : KeyedImage(position, digit);
 
-    [MethodImpl(AggressiveOptimization)]
-    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, Unchecked<byte> tables)
-        where T : unmanaged, IWords<T>
+    /// <summary>What the positions from one on add to the numerator when their digits are 0.</summary>
+    public long ZeroTail(int position) => _zeroTails[position];
+
+    /// <summary>Appends the image of each of a batch's digits at one position to its numerator: numerator·b + τ(digit).</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void Append<TW, TD>(int position, Batch batch, int count, Unchecked<double> numerators)
+        where TW : struct, IWords<TW, TD>
+        where TD : struct, IDoubles<TD>
     {
-        T radix = T.Of((uint)_base);
-        int r = chunk.Start;
-        for (; r < Math.Min(levels, chunk.End); r++)
+        TD radix = TD.Of(_base);
+        if (IsTabulated)
         {
-            foreach (ref ChunkState<T> state in states)
+            Unchecked<byte> shuffle = _shuffles.Unchecked() + position * _base;
+            for (nint i = 0; i < count; i += TW.Count * sizeof(uint))
             {
-                T digit = T.MultiplyHigh(state.Fraction, radix);
-                T image = _base <= ByteTable.MaxSize ? T.Lookup(tables + r * _base, _base, digit) & T.Of(0xFF) : LargeImage(r, digit);
-                state.Fraction *= radix;
-                state.Result = state.Result * radix + image;
+                TW.LookupBytes(shuffle, _base, batch.ByteDigits(position).Read<TW>(i)).StoreBytes(batch.Found, i);
             }
+
+            for (nint i = 0; i < count; i += TW.Count)
+            {
+                Append(TW.LoadWidened(batch.Found, i), radix, numerators + i);
+            }
+
+            return;
         }
 
-        for (int i = 0; r < chunk.End && i < states.Length; i++)
+        Permute<TW, TD>(position, batch.WordDigits(position), count);
+        for (nint i = 0; i < count; i += TW.Count)
         {
-            states[i].Result = states[i].Result * T.Of(_zeroTails[r].Range) + T.Of(_zeroTails[r].Value);
+            Append(TW.Load(batch.WordDigits(position), i), radix, numerators + i);
         }
     }
+
+    /// <summary>Replaces <paramref name="count"/> digits by their images, and whatever follows them in their last vector.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void Permute<TW, TD>(int position, Unchecked<uint> digits, int count)
+        where TW : struct, IWords<TW, TD>
+        where TD : struct, IDoubles<TD>
+    {
+        TW largest = TW.Of((uint)_base - 1);
+        for (nint i = 0; i < count; i += TW.Count)
+        {
+            TW inRange = TW.Min(TW.Load(digits, i), largest);
+            TW images = IsTabulated
+                ? TW.LookupBytes(_shuffles.Unchecked() + position * _base, _base, inRange) & TW.Of(byte.MaxValue)
+                : _feistel.Image(inRange, TW.Of(_keys[position]));
+            images.Store(digits, i);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Append<TW, TD>(TW images, TD radix, Unchecked<double> numerators)
+        where TW : struct, IWords<TW, TD>
+        where TD : struct, IDoubles<TD>
+    {
+        TD.ExactMultiplyAdd(TD.Load(numerators, 0), radix, images.Lower()).Store(numerators, 0);
+        TD.ExactMultiplyAdd(TD.Load(numerators, TD.Count), radix, images.Upper()).Store(numerators, TD.Count);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private int KeyedImage(int position, int digit) => (int)_feistel.Image(Word.Of((uint)digit), Word.Of(_keys[position])).Value;
 }

@@ -6,9 +6,19 @@ namespace SpecializedQmc.Scrambling;
 /// A keyed permutation of a range too large to tabulate: eight Feistel rounds on the low bits and the rest of a
 /// number, repeated while the result lies outside the range (Black and Rogaway 2002).
 /// </summary>
-internal readonly struct FeistelPermutation : IKeyedPermutation<FeistelPermutation>
+internal readonly struct FeistelPermutation
 {
     private const int RoundPairs = 4;
+
+    /// <summary>The key of each pair of rounds comes from the last by this linear step.</summary>
+    private const uint KeyMultiplier = 0x9E3779B1;
+    private const uint KeyIncrement = 0x7F4A7C15;
+
+    /// <summary>Keeps the inputs of the two rounds of a pair apart.</summary>
+    private const uint SecondRoundMark = 1 << 15;
+
+    /// <summary>The bits of a round that are scaled to the range of the high part.</summary>
+    private const int DrawBits = 20;
 
     private readonly uint _size;
     private readonly int _lowBits;
@@ -21,13 +31,15 @@ internal readonly struct FeistelPermutation : IKeyedPermutation<FeistelPermutati
         _highRange = ((_size - 1) >> _lowBits) + 1;
     }
 
-    public static int TableBytes => 0;
-
-    public static FeistelPermutation Create(int size, Span<byte> tables, ref RandomStream random) => new(size);
-
+    /// <summary>ρ in bases above 256: 0 stays, and the digits from 1 to the size are permuted.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T NonZeroImage<T>(T digit, T hash, Unchecked<byte> tables)
-        where T : struct, IWords<T> => Image(T.Min(digit - T.Of(1), T.Of(_size - 1)), hash) + T.Of(1);
+    public T PermuteNonZero<T>(T digit, T key)
+        where T : struct, IWords<T>
+    {
+        T one = T.Of(1);
+        T inRange = T.Min(digit - one, T.Of(_size - 1));
+        return T.IfEqual(digit, default, default, Image(inRange, key) + one);
+    }
 
     /// <summary>The image of a number below the size.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -35,21 +47,11 @@ internal readonly struct FeistelPermutation : IKeyedPermutation<FeistelPermutati
         where T : struct, IWords<T>
     {
         T last = T.Of(_size - 1);
-        T range = T.Of(_highRange);
         T result = T.Of(_size);
         do
         {
-            T high = x >> _lowBits;
-            T low = x & T.Of((1u << _lowBits) - 1);
-            T roundKey = key;
-            for (int pair = 0; pair < RoundPairs; pair++)
-            {
-                roundKey = roundKey * T.Of(0x9E3779B1) + T.Of(0x7F4A7C15);
-                high = Lanes.Wrap(high + (((Round(low, roundKey) >> 12) * range) >> 20), range);
-                low ^= Round(high | T.Of(1 << 15), roundKey) >> (32 - _lowBits);
-            }
-
-            x = (high << _lowBits) | low;
+            // A lane that has landed inside the range keeps that result.
+            x = Rounds(x, key);
             result = T.IfEqual(T.Min(result, last), result, result, x);
         }
         while (!T.AllEqual(T.Min(result, last), result));
@@ -58,10 +60,20 @@ internal readonly struct FeistelPermutation : IKeyedPermutation<FeistelPermutati
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T Round<T>(T half, T key)
+    private T Rounds<T>(T x, T key)
         where T : struct, IWords<T>
     {
-        T x = (half ^ key) * T.Of(0x7FEB352D);
-        return (x ^ (x >> 15)) * T.Of(0x846CA68B);
+        T range = T.Of(_highRange);
+        T high = x >> _lowBits;
+        T low = x & T.Of((1u << _lowBits) - 1);
+        for (int pair = 0; pair < RoundPairs; pair++)
+        {
+            key = key * T.Of(KeyMultiplier) + T.Of(KeyIncrement);
+            T draw = ((PrefixHash.Finish(low, key) >> (32 - DrawBits)) * range) >> DrawBits;
+            high = Lanes.Wrap(high + draw, range);
+            low ^= PrefixHash.Finish(high | T.Of(SecondRoundMark), key) >> (32 - _lowBits);
+        }
+
+        return (high << _lowBits) | low;
     }
 }

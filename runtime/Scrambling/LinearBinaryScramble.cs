@@ -3,7 +3,7 @@ using System.Numerics;
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>Matoušek's scrambling in base 2, with each column of L held as a numerator.</summary>
-internal sealed class LinearBinaryScramble : Scrambler
+internal sealed class LinearBinaryScramble
 {
     /// <summary>Indexed by the bit of the numerator, so digit c is at 51 − c.</summary>
     private readonly ulong[] _columns = new ulong[Radix.BinaryDigits];
@@ -19,9 +19,8 @@ internal sealed class LinearBinaryScramble : Scrambler
 
     public ulong Shift { get; }
 
-    public override long Apply(long numerator, long index) => (long)(Multiply((ulong)numerator) ^ Shift);
-
-    [MethodImpl(AggressiveOptimization)]
+    /// <summary>L·y, without the shift.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public ulong Multiply(ulong numerator)
     {
         ulong product = 0;

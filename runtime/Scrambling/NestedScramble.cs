@@ -1,143 +1,101 @@
-using SpecializedQmc.Kernels;
-
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>
-/// Owen's scrambling in a base above 2. The permutation below a prefix is τ(y) = τ(0) + ρ(y) mod b, where ρ is a
-/// hashed permutation that fixes 0. A prefix is hashed without its trailing zeros, and τ(0) is the digit of that
-/// hash at this position. So one hash gives all digits past the end of an index, and points that enter the cell
-/// later agree with it (the idea of Helmer, Christensen and Kensler 2021).
+/// Owen's scrambling of one coordinate in a base above 2. The digit y at a level becomes (τ(0) + ρ(y)) mod b, where both
+/// τ(0) and the permutation ρ, which fixes 0, are hashed from the prefix: the digits before y, as a number.
+/// Zeros leave the prefix as it is, and τ(0) is the digit of its hash at the level's place in its chunk. So one hash for
+/// each chunk gives all digits past the end of an index (the idea of Helmer, Christensen and Kensler 2021).
 /// </summary>
-internal readonly struct NestedScramble<TPermutation> : IChunkScramble
-    where TPermutation : struct, IKeyedPermutation<TPermutation>
+/// <remarks>This is a view of the keys, which lie on the heap for a stored sequence and on the stack for a passing replicate.</remarks>
+internal readonly ref struct NestedScramble
 {
-    /// <summary>Leaves each digit drawn from a 32-bit hash at least 6 spare bits.</summary>
-    private const long ChunkLimit = 1 << 26;
+    public const int MaxWords = 3 * Digits.DigitExpansion.MaxDigits + 2 * TableWords + 1;
 
-    private readonly uint _base;
-    private readonly uint _key;
-    private readonly uint[] _chunkKeys;
-    private readonly uint[] _powers;
-    private readonly Level[] _levels;
-    private readonly TPermutation _permutation;
+    private const int TableWords = Lanes.ByteValues / sizeof(uint);
 
-    /// <summary>The first digits are looked up in a table of their results, which follows the permutation's tables.</summary>
-    private readonly int _rootDigits;
+    /// <summary>Three rows with a word for each level, the two tables if the base has them, and the prefix key.</summary>
+    private readonly Span<uint> _words;
 
-    public NestedScramble(DigitExpansion expansion, ref RandomStream random)
+    [MethodImpl(AggressiveInlining)]
+    public NestedScramble(NestedLevels levels, Span<uint> words)
     {
-        int radix = expansion.Base;
-        _base = (uint)radix;
-        ChunkDigits = Radix.DigitsWithin(radix, ChunkLimit);
-        _powers = [.. Enumerable.Range(0, ChunkDigits + 1).Select(k => (uint)expansion.Power(k).Value)];
-        _key = random.NextWord();
-        _chunkKeys = new uint[(expansion.Digits + ChunkDigits - 1) / ChunkDigits];
-        foreach (ref uint key in _chunkKeys.AsSpan())
+        Levels = levels;
+        _words = words;
+    }
+
+    public NestedLevels Levels { get; }
+
+    /// <summary>For each level, the key of τ(0), which its whole chunk shares.</summary>
+    public Unchecked<uint> ZeroKeys => _words;
+
+    /// <summary>For each level, the key of ρ.</summary>
+    public Unchecked<uint> LevelKeys => _words.Unchecked() + Levels.PaddedDigits;
+
+    /// <summary>For each level, what one unit of its digit adds to the prefix.</summary>
+    public Unchecked<uint> PrefixWeights => _words.Unchecked() + 2 * Levels.PaddedDigits;
+
+    /// <summary>The P of <see cref="TwoRoundPermutation"/>.</summary>
+    public Span<byte> Shuffle => Table(0);
+
+    /// <summary>Room for the results of the root levels, by the number that their digits make.</summary>
+    public Span<byte> Root => Table(1);
+
+    public uint PrefixKey => _words.Unchecked()[_words.Length - 1];
+
+    public static int WordsFor(NestedLevels levels) => 3 * levels.PaddedDigits + (levels.RootDigits > 0 ? 2 * TableWords : 0) + 1;
+
+    /// <summary>
+    /// Draws the keys into <paramref name="space"/>, in the order of docs/seeded-output.md. The root table is left to the caller.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static NestedScramble Draw(NestedLevels levels, RandomStream random, Span<uint> space)
+    {
+        var scramble = new NestedScramble(levels, space[..WordsFor(levels)]);
+        int radix = levels.Expansion.Base;
+        int digits = levels.Expansion.Digits;
+        scramble._words[^1] = random.NextWord();
+        for (int first = 0; first < digits; first += levels.ChunkDigits)
         {
-            key = random.NextWord();
+            uint key = random.NextWord();
+            for (int r = first; r < Math.Min(digits, first + levels.ChunkDigits); r++)
+            {
+                scramble.ZeroKeys[r] = key;
+            }
         }
 
-        // Digits that fit in a word make an exact prefix number. Later ones are mixed in by random odd weights.
-        int exact = Radix.DigitsWithin(radix, 1L << 32);
-        _levels = new Level[expansion.Digits];
-        for (int r = 0; r < _levels.Length; r++)
+        for (int r = 0; r < digits; r++)
         {
             ulong draw = random.Next();
-            uint weight = r < exact ? (uint)expansion.Power(exact - 1 - r).Value : (uint)draw | 1;
-            _levels[r] = new((uint)(draw >> 32), weight, _powers[r % ChunkDigits] * PrefixHash.LastMultiplier);
+            scramble.LevelKeys[r] = (uint)(draw >> 32);
+            scramble.PrefixWeights[r] = r < levels.ExactDigits ? levels.Power(levels.ExactDigits - 1 - r) : (uint)draw | 1;
         }
 
-        int rootDigits = Radix.DigitsWithin(radix, ByteTable.MaxSize);
-        Tables = rootDigits == 0 ? [] : ByteTable.Allocate(TPermutation.TableBytes + ByteTable.MaxSize);
-        _permutation = TPermutation.Create(radix - 1, Tables, ref random);
-        if (rootDigits > 0)
+        if (radix is > ShuffledPermutation.MaxBase and <= TwoRoundPermutation.MaxBase)
         {
-            TabulateRoot(new Chunk(expansion, 0, 0, rootDigits));
+            random.NextPermutation(scramble.Shuffle[..(radix - 1)]);
         }
 
-        _rootDigits = rootDigits;
+        return scramble;
     }
 
-    public int ChunkDigits { get; }
-
-    public byte[] Tables { get; }
-
-    [MethodImpl(AggressiveOptimization)]
-    public void Apply<T>(in Chunk chunk, int levels, Span<ChunkState<T>> states, Unchecked<byte> tables)
-        where T : unmanaged, IWords<T>
+    /// <summary>ρ(digit) in each lane, for the ρ that the lane's hash chooses.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Permute<T>(int radix, T digits, T hashes)
+        where T : struct, IWords<T>, IBytes<T>
     {
-        int r = chunk.Start;
-        if (r < _rootDigits && levels > 0)
+        if (radix > TwoRoundPermutation.MaxBase)
         {
-            r = _rootDigits;
-            (int count, T cells, T weight) = ((int)_powers[r], T.Of(_powers[r]), T.Of(_levels[r - 1].Weight));
-            foreach (ref ChunkState<T> state in states)
-            {
-                T leading = T.MultiplyHigh(state.Fraction, cells);
-                state.Fraction *= cells;
-                state.Prefix = leading * weight;
-                state.Result = T.Lookup(tables + TPermutation.TableBytes, count, leading) & T.Of(0xFF);
-            }
+            return Levels.Feistel.PermuteNonZero(digits, hashes);
         }
 
-        for (; r < Math.Min(levels, chunk.End); r++)
-        {
-            ApplyLevel(_levels[r], _chunkKeys[chunk.Index], states, tables);
-        }
-
-        if (r < chunk.End)
-        {
-            (T key, T chunkKey, T factor, T cells) = (T.Of(_key), T.Of(_chunkKeys[chunk.Index]), T.Of(_levels[r].Factor), T.Of(_powers[chunk.End - r]));
-            foreach (ref ChunkState<T> state in states)
-            {
-                state.Result = state.Result * cells + T.MultiplyHigh(PrefixHash.Fraction(PrefixHash.Begin(state.Prefix, key), chunkKey, factor), cells);
-            }
-        }
+        var draws = new OneVectorDraws<T>(hashes);
+        T bytes = radix <= ShuffledPermutation.MaxBase
+            ? new ShuffledPermutation<T>(radix, Levels.FixedTable).Apply(digits, draws)
+            : new TwoRoundPermutation<T>(radix, Shuffle, Levels.FixedTable).Apply(digits, draws);
+        return bytes & T.Of(byte.MaxValue);
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void ApplyLevel<T>(in Level level, uint chunkKey, Span<ChunkState<T>> states, Unchecked<byte> tables)
-        where T : unmanaged, IWords<T>
-    {
-        (T radix, T key, T zeroKey) = (T.Of(_base), T.Of(_key), T.Of(chunkKey));
-        (T levelKey, T weight, T factor) = (T.Of(level.Key), T.Of(level.Weight), T.Of(level.Factor));
-        TPermutation permutation = _permutation;
-        foreach (ref ChunkState<T> state in states)
-        {
-            T begun = PrefixHash.Begin(state.Prefix, key);
-            T digit = T.MultiplyHigh(state.Fraction, radix);
-            state.Fraction *= radix;
-            state.Prefix += digit * weight;
-            state.Digit = digit;
-            state.Hash = PrefixHash.Fraction(begun, levelKey, T.Of(PrefixHash.LastMultiplier));
-            state.ZeroImage = T.MultiplyHigh(PrefixHash.Fraction(begun, zeroKey, factor), radix);
-        }
-
-        foreach (ref ChunkState<T> state in states)
-        {
-            T offset = permutation.NonZeroImage(state.Digit, state.Hash, tables);
-            state.Result = state.Result * radix + T.IfEqual(state.Digit, default, state.ZeroImage, Lanes.Wrap(state.ZeroImage + offset, radix));
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void TabulateRoot(in Chunk root)
-    {
-        Span<ChunkState<Word>> states = stackalloc ChunkState<Word>[(int)_powers[root.End]];
-        for (int cell = 0; cell < states.Length; cell++)
-        {
-            states[cell] = new() { Fraction = root.Fraction(cell) };
-        }
-
-        Apply(root, root.End, states, Tables);
-        for (int cell = 0; cell < states.Length; cell++)
-        {
-            Tables[TPermutation.TableBytes + cell] = (byte)states[cell].Result.Value;
-        }
-    }
-
-    /// <param name="Key">Keys ρ at this position.</param>
-    /// <param name="Weight">What the digit adds to the prefix number.</param>
-    /// <param name="Factor">The hash's last multiplier times b^(position within the chunk), which brings its digit there to the front.</param>
-    private readonly record struct Level(uint Key, uint Weight, uint Factor);
+    [MethodImpl(AggressiveInlining)]
+    private Span<byte> Table(int number) =>
+        MemoryMarshal.AsBytes(_words.Unchecked().Slice(3 * Levels.PaddedDigits + number * TableWords, TableWords));
 }

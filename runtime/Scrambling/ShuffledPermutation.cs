@@ -1,72 +1,76 @@
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>
-/// A full Fisher–Yates shuffle, followed for one element: step k swaps k with a draw from 1..k, and the draws are
-/// the mixed-radix digits of the top 24 bits of the hash. The outcomes of the first four steps are tabulated.
+/// ρ in bases up to 7: a full Fisher–Yates shuffle of the non-zero digits, followed for one of them. Step k exchanges
+/// k with a draw from 1 to k. The outcomes of the steps up to 4 are tabulated, and chosen by one draw.
 /// </summary>
-internal readonly struct ShuffledPermutation(int size) : IKeyedPermutation<ShuffledPermutation>
+internal static class ShuffledPermutation
 {
     /// <summary>24 bits choose among 6! permutations with a bias under 1 in 20,000.</summary>
     public const int MaxBase = 7;
 
     private const int TabulatedSteps = 4;
 
-    private readonly uint _outcomes = size switch { 2 => 2, 3 => 6, _ => 24 };
-
-    public static int TableBytes => 128;
-
-    public static ShuffledPermutation Create(int size, Span<byte> tables, ref RandomStream random)
+    /// <summary>Entry outcome·b + digit is what the tabulated steps make of the digit.</summary>
+    public static byte[] Tabulate(int radix)
     {
-        var permutation = new ShuffledPermutation(size);
-        int steps = Math.Min(size, TabulatedSteps);
-        for (int outcome = 0; outcome < permutation._outcomes; outcome++)
+        byte[] table = new byte[Lanes.ByteValues];
+        for (int entry = 0; entry < Outcomes(radix) * radix; entry++)
         {
-            for (int digit = 1; digit <= steps; digit++)
+            (int outcome, int image) = Math.DivRem(entry, radix);
+            int laterOutcomes = Outcomes(radix);
+            for (int k = 2; k <= Math.Min(radix - 1, TabulatedSteps); k++)
             {
-                int image = digit;
-                for (int k = 2, later = (int)permutation._outcomes; k <= steps; k++)
-                {
-                    later /= k;
-                    int draw = outcome / later % k + 1;
-                    image = image == k ? draw : image == draw ? k : image;
-                }
-
-                tables[TabulatedSteps * outcome + digit] = (byte)image;
+                laterOutcomes /= k;
+                int draw = outcome / laterOutcomes % k + 1;
+                image = image == k ? draw : image == draw ? k : image;
             }
+
+            table[entry] = (byte)image;
         }
 
-        return permutation;
+        return table;
+    }
+
+    /// <summary>The factorial of the number of tabulated steps.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int Outcomes(int radix) => radix == 3 ? 2 : radix == 4 ? 6 : 24;
+}
+
+/// <summary>Applies a <see cref="ShuffledPermutation"/> to the bytes of vectors.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly ref struct ShuffledPermutation<T>(int radix, Unchecked<byte> table)
+    where T : struct, IWords<T>, IBytes<T>
+{
+    private readonly Unchecked<byte> _table = table;
+    private readonly int _entries = ShuffledPermutation.Outcomes(radix) * radix;
+    private readonly T _outcomes = T.Of((uint)ShuffledPermutation.Outcomes(radix));
+    private readonly T _radix = T.Of((uint)radix);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Apply<TDraws>(T digits, TDraws draws)
+        where TDraws : struct, IHashDraws<T>
+    {
+        // No byte of the product passes 255, so words can multiply four at a time.
+        T images = T.LookupBytes(_table, _entries, draws.Take(_outcomes) * _radix + digits);
+        if (radix > 5)
+        {
+            images = Exchange(images, step: 5, draws.Take(T.Of(5)));
+        }
+
+        if (radix > 6)
+        {
+            images = Exchange(images, step: 6, draws.Take(T.Of(6)));
+        }
+
+        return images;
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T NonZeroImage<T>(T digit, T hash, Unchecked<byte> tables)
-        where T : struct, IWords<T>
+    private static T Exchange(T images, int step, T draws)
     {
-        T draws = hash >> 8;
-        T image = digit;
-        uint k = 2;
-
-        // In narrow vectors the lookup costs more than the steps that it saves.
-        if (typeof(T) != typeof(Words))
-        {
-            draws *= T.Of(_outcomes);
-            image = T.Lookup(tables, TableBytes, ((draws >> 24) << 2) + digit) & T.Of(0xFF);
-            if (size <= TabulatedSteps)
-            {
-                return image;
-            }
-
-            image = T.IfEqual(T.Min(digit, T.Of(TabulatedSteps)), digit, image, digit);
-            k = TabulatedSteps + 1;
-        }
-
-        for (; k <= size; k++)
-        {
-            draws = (draws & T.Of(0xFFFFFF)) * T.Of(k);
-            T draw = (draws >> 24) + T.Of(1);
-            image = T.IfEqual(image, T.Of(k), draw, T.IfEqual(image, draw, T.Of(k), image));
-        }
-
-        return image;
+        T own = T.OfBytes(step);
+        T other = T.AddBytes(draws, T.OfBytes(1));
+        return T.IfBytesEqual(images, own, other, T.IfBytesEqual(images, other, own, images));
     }
 }

@@ -1,72 +1,63 @@
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>
-/// ρ(y) = E[P[P[y − 1 + k1] + k2] + k3], with sums modulo b − 1 and the three keys drawn from the hash.
+/// ρ in bases 8 to 256: ρ(y) = E[P[P[y − 1 + k1] + k2] + k3], with sums modulo b − 1 and the three keys drawn from the hash.
 /// P is a uniform permutation drawn once per coordinate, so over seeds ρ takes all (b − 1)! values, far from
 /// only the affine ones. In a prime base E lists the powers of a primitive root: k3 then multiplies by a
 /// uniform unit, which makes the law of every pair of digits exact within each seed.
 /// </summary>
-internal readonly struct TwoRoundPermutation(int size) : IKeyedPermutation<TwoRoundPermutation>
+internal static class TwoRoundPermutation
 {
-    /// <summary>Tables this short are stored twice in a row, so that sums need no reduction.</summary>
-    private const int LargestRepeated = ByteTable.MaxSize / 2;
+    public const int MaxBase = Lanes.ByteValues;
 
-    private static readonly byte[]?[] Units = new byte[ByteTable.MaxSize][];
-
-    public static int TableBytes => 2 * ByteTable.MaxSize;
-
-    public static TwoRoundPermutation Create(int size, Span<byte> tables, ref RandomStream random)
+    /// <summary>E: the non-zero digits, as the powers of the smallest primitive root if the base is prime.</summary>
+    public static byte[] Tabulate(int radix)
     {
-        random.NextPermutation(tables[..size]);
-        byte[] units = Units[size] ??= ListUnits(size + 1);
-        units.CopyTo(tables[ByteTable.MaxSize..]);
-        if (size <= LargestRepeated)
+        byte[] table = new byte[Lanes.ByteValues];
+        Span<byte> units = table.AsSpan(0, radix - 1);
+        bool isPrime = Primes.IsPrime(radix);
+        units[0] = 1;
+        for (int root = 2; ; root++)
         {
-            tables[..size].CopyTo(tables[size..]);
-            units.CopyTo(tables[(ByteTable.MaxSize + size)..]);
-        }
+            for (int k = 1; k < units.Length; k++)
+            {
+                units[k] = (byte)(isPrime ? units[k - 1] * root % radix : k + 1);
+            }
 
-        return new(size);
+            // The powers of any other root come back to 1 early.
+            if (!units[1..].Contains((byte)1))
+            {
+                return table;
+            }
+        }
+    }
+}
+
+/// <summary>Applies a <see cref="TwoRoundPermutation"/> to the bytes of vectors.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly ref struct TwoRoundPermutation<T>(int radix, Unchecked<byte> shuffle, Unchecked<byte> units)
+    where T : struct, IWords<T>, IBytes<T>
+{
+    private readonly Unchecked<byte> _shuffle = shuffle;
+    private readonly Unchecked<byte> _units = units;
+    private readonly int _size = radix - 1;
+    private readonly T _sizeInWords = T.Of((uint)radix - 1);
+    private readonly T _sizeInBytes = T.OfBytes(radix - 1);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Apply<TDraws>(T digits, TDraws draws)
+        where TDraws : struct, IHashDraws<T>
+    {
+        T k3 = draws.Take(_sizeInWords);
+        T k2 = draws.Take(_sizeInWords);
+        T k1 = draws.Take(_sizeInWords);
+        T x = T.AddBytes(digits, T.OfBytes(-1));
+        x = T.LookupBytes(_shuffle, _size, Add(x, k1));
+        x = T.LookupBytes(_shuffle, _size, Add(x, k2));
+        x = T.LookupBytes(_units, _size, Add(x, k3));
+        return T.IfBytesEqual(digits, default, default, x);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T NonZeroImage<T>(T digit, T hash, Unchecked<byte> tables)
-        where T : struct, IWords<T>
-    {
-        (T n, T low) = (T.Of((uint)size), T.Of(0xFF));
-        T outer = (hash >> 8) * n;
-        T middle = (outer & T.Of(0xFFFFFF)) * n;
-        T inner = (middle & T.Of(0xFFFFFF)) * n;
-        T x = digit - T.Of(1) + (inner >> 24);
-
-        // In narrow vectors a lookup costs by the length of its table, so reducing the sums is cheaper there.
-        if (size <= LargestRepeated && typeof(T) != typeof(Words))
-        {
-            x = T.Lookup(tables, 2 * size, x) + (middle >> 24);
-            x = T.Lookup(tables, 2 * size, x) + (outer >> 24);
-            return T.Lookup(tables + ByteTable.MaxSize, 2 * size, x) & low;
-        }
-
-        x = (T.Lookup(tables, size, Lanes.Wrap(x, n)) & low) + (middle >> 24);
-        x = (T.Lookup(tables, size, Lanes.Wrap(x, n)) & low) + (outer >> 24);
-        return T.Lookup(tables + ByteTable.MaxSize, size, Lanes.Wrap(x, n)) & low;
-    }
-
-    private static byte[] ListUnits(int radix)
-    {
-        byte[] units = new byte[radix - 1];
-        bool prime = Primes.IsPrime(radix);
-        int root = 1;
-        do
-        {
-            root++;
-            for (int k = 0; k < units.Length; k++)
-            {
-                units[k] = (byte)(prime && k > 0 ? units[k - 1] * root % radix : k + 1);
-            }
-        }
-        while (units.AsSpan(1).Contains((byte)1));
-
-        return units;
-    }
+    private T Add(T x, T key) => _size <= Lanes.ByteValues / 2 ? T.AddSmallDigits(x, key, _sizeInBytes) : T.AddDigits(x, key, _sizeInBytes);
 }

@@ -1,4 +1,4 @@
-using SpecializedQmc.Kernels;
+using SpecializedQmc.CompilerServices;
 
 namespace SpecializedQmc;
 
@@ -13,9 +13,9 @@ public sealed class MonteCarloSequence : QmcSequence
     {
     }
 
-    private static MonteCarloKernel CreateKernel(int dimensions)
+    private static SequenceKernel CreateKernel(int dimensions)
     {
         Fault.ThrowIfAny(Rules.Dimensions(dimensions, Rules.MaxDimensions));
-        return new(dimensions);
+        return new MonteCarloKernel(dimensions).DefinedBy(hash => hash.Add((int)SequenceFamily.MonteCarlo));
     }
 }

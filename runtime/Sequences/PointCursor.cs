@@ -1,5 +1,4 @@
 using SpecializedQmc.CompilerServices;
-using SpecializedQmc.Kernels;
 
 namespace SpecializedQmc;
 
@@ -40,10 +39,14 @@ public ref struct PointCursor
         get => _at < _filled && _buffer.IsOwned ? _buffer.Values.Slice(_at, _dimensions) : ComputeAgain(_kernel, _next, _at, _filled);
     }
 
-    /// <summary>The index of the current point. It does not follow a <c>foreach</c> over this cursor: see <see cref="WithIndex"/>.</summary>
+    /// <summary>
+    /// The index of the current point. It does not follow a <c>foreach</c> over this cursor: see <see cref="WithIndex"/>.
+    /// </summary>
     public readonly long Index => _next - (_filled - _at) / _dimensions;
 
-    /// <summary>Lets <c>foreach</c> go through the points after the current one. This cursor and its current point stay as they are.</summary>
+    /// <summary>
+    /// Lets <c>foreach</c> go through the points after the current one. This cursor and its current point stay as they are.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public readonly PointCursor GetEnumerator()
     {
@@ -107,7 +110,7 @@ public ref struct PointCursor
         }
 
         int count = (int)Math.Min(room, end - start);
-        Layouts.ByPoint(kernel, start, count, buffer[..(count * kernel.Dimensions)]);
+        Layouts.ByPoint(kernel, start, count, buffer[..(count * kernel.Dimensions)], passingKey: null);
         return count;
     }
 
@@ -126,7 +129,7 @@ public ref struct PointCursor
         }
 
         double[] point = new double[kernel.Dimensions];
-        kernel.Point(next - (filled - at) / kernel.Dimensions, point);
+        kernel.Point(next - (filled - at) / kernel.Dimensions, point, passingKey: null);
         return point;
     }
 }

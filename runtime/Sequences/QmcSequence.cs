@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using SpecializedQmc.CompilerServices;
-using SpecializedQmc.Kernels;
 using SpecializedQmc.Scrambling;
 
 namespace SpecializedQmc;
@@ -10,11 +9,8 @@ namespace SpecializedQmc;
 /// A sequence of points in [0,1)^s. It is immutable, addressed by index and safe to share between threads.
 /// A value depends only on the configuration, the seed, the index and the coordinate.
 /// </summary>
-public abstract class QmcSequence
+public abstract partial class QmcSequence
 {
-    private const string NoRandomization =
-        "This sequence has no randomization, so all its replicates would be equal. Give it a Randomization, such as NestedScramble, and a seed.";
-
     /// <summary>For generated code only.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected QmcSequence(SequenceKernel kernel, long? seed)
@@ -42,48 +38,51 @@ public abstract class QmcSequence
     /// <summary>Writes the points from index <paramref name="start"/>, one after another.</summary>
     /// <exception cref="ArgumentException">The buffer does not hold whole points.</exception>
     /// <exception cref="ArgumentOutOfRangeException">An index is outside <see cref="Capacity"/>.</exception>
-    public void Fill(long start, Span<double> buffer) => Layouts.ByPoint(Kernel, start, CountPoints(start, buffer), buffer);
+    public void Fill(long start, Span<double> buffer) =>
+        Layouts.ByPoint(Kernel, start, CountPoints(start, buffer), buffer, passingKey: null);
 
     /// <inheritdoc cref="Fill(long, Span{double})"/>
-    public void Fill(long start, Span<float> buffer) => Layouts.ThroughTiles(Kernel, start, CountPoints(start, buffer), buffer, byPoint: Dimensions > 1);
+    public void Fill(long start, Span<float> buffer) =>
+        Layouts.ThroughTiles(Kernel, start, CountPoints(start, buffer), buffer, byPoint: Dimensions > 1, passingKey: null);
 
     /// <summary>Writes the points from index <paramref name="start"/>: all of coordinate 0, then all of coordinate 1, and so on.</summary>
     /// <inheritdoc cref="Fill(long, Span{double})" path="/exception"/>
-    public void FillByDimension(long start, Span<double> buffer) => Layouts.ByDimension(Kernel, start, CountPoints(start, buffer), buffer);
+    public void FillByDimension(long start, Span<double> buffer) =>
+        Layouts.ByDimension(Kernel, start, CountPoints(start, buffer), buffer, passingKey: null);
 
     /// <inheritdoc cref="FillByDimension(long, Span{double})"/>
-    public void FillByDimension(long start, Span<float> buffer) => Layouts.ThroughTiles(Kernel, start, CountPoints(start, buffer), buffer, byPoint: false);
+    public void FillByDimension(long start, Span<float> buffer) =>
+        Layouts.ThroughTiles(Kernel, start, CountPoints(start, buffer), buffer, byPoint: false, passingKey: null);
 
     /// <summary>Writes one point into a span of exactly <see cref="Dimensions"/> elements.</summary>
     public void GetPoint(long index, Span<double> point)
     {
         CheckPoint(index, point);
-        Kernel.Point(index, point);
+        Kernel.Point(index, point, passingKey: null);
     }
 
     /// <inheritdoc cref="GetPoint(long, Span{double})"/>
     public void GetPoint(long index, Span<float> point)
     {
         CheckPoint(index, point);
-        Fill(index, point);
+        Layouts.NarrowPoint(Kernel, index, point, passingKey: null);
     }
 
     /// <summary>One coordinate of one point. Both count from 0.</summary>
     public double GetCoordinate(long index, int dimension)
     {
-        CheckRange(index, 1);
-        if ((uint)dimension >= (uint)Dimensions)
-        {
-            ThrowOutOfRange(nameof(dimension), $"There is no coordinate {dimension}. Use 0 to {Dimensions - 1}.");
-        }
-
-        return Kernel.Coordinate(index, dimension);
+        CheckCoordinate(index, dimension);
+        return Kernel.Coordinate(index, dimension, passingKey: null);
     }
 
-    /// <summary>A cursor over <paramref name="count"/> points from index <paramref name="start"/>, for <c>foreach</c> or <c>MoveNext</c>.</summary>
+    /// <summary>
+    /// A cursor over <paramref name="count"/> points from index <paramref name="start"/>, for <c>foreach</c> or <c>MoveNext</c>.
+    /// </summary>
     /// <param name="start">The index of the first point.</param>
     /// <param name="count">The number of points.</param>
-    /// <param name="buffer">Space for a few hundred points. If it is empty or holds just one, the cursor borrows from the shared array pool.</param>
+    /// <param name="buffer">
+    /// Space for a few hundred points. If it is empty or holds just one, the cursor borrows from the shared array pool.
+    /// </param>
     public PointCursor Points(long start, long count, Span<double> buffer = default)
     {
         CheckRange(start, count);
@@ -93,30 +92,6 @@ public abstract class QmcSequence
         }
 
         return new(Kernel, start, count, buffer);
-    }
-
-    /// <summary>An independent randomization of this sequence, of the same class. The same number gives the same points.</summary>
-    /// <param name="replicate">Any number from 0.</param>
-    /// <exception cref="InvalidOperationException">The sequence has no randomization.</exception>
-    public QmcSequence Replicate(int replicate)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(replicate);
-        if (!IsRandomized)
-        {
-            throw new InvalidOperationException(NoRandomization);
-        }
-
-        var copy = (QmcSequence)MemberwiseClone();
-        copy.Kernel = Kernel.WithKey(RandomStream.ReplicateKey(Kernel.Key, replicate));
-        return copy;
-    }
-
-    internal void RequireRandomization(string parameter)
-    {
-        if (!IsRandomized)
-        {
-            throw new ArgumentException(NoRandomization, parameter);
-        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -138,7 +113,19 @@ public abstract class QmcSequence
 
     [DoesNotReturn]
     private void ThrowOutsideCapacity(long start, long count, string parameter) =>
-        ThrowOutOfRange(count < 0 ? nameof(count) : parameter, $"Cannot take {count} point(s) from index {start}. Keep indices from 0 to Capacity - 1 = {Capacity - 1}.");
+        ThrowOutOfRange(
+            count < 0 ? nameof(count) : parameter,
+            $"Cannot take {count} point(s) from index {start}. Keep indices from 0 to Capacity - 1 = {Capacity - 1}.");
+
+    [MethodImpl(AggressiveInlining)]
+    private void CheckCoordinate(long index, int dimension)
+    {
+        CheckRange(index, 1);
+        if ((uint)dimension >= (uint)Dimensions)
+        {
+            ThrowOutOfRange(nameof(dimension), $"There is no coordinate {dimension}. Use 0 to {Dimensions - 1}.");
+        }
+    }
 
     [MethodImpl(AggressiveInlining)]
     private void CheckPoint<T>(long index, Span<T> point)
@@ -156,7 +143,9 @@ public abstract class QmcSequence
         (uint count, uint extra) = Math.DivRem((uint)buffer.Length, (uint)Dimensions);
         if (extra != 0)
         {
-            ThrowBadLength(nameof(buffer), $"The buffer has {buffer.Length} elements, which is not a whole number of points. Use a multiple of {Dimensions}.");
+            ThrowBadLength(
+                nameof(buffer),
+                $"The buffer has {buffer.Length} elements, which is not a whole number of points. Use a multiple of {Dimensions}.");
         }
 
         CheckRange(start, count);

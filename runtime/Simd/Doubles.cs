@@ -38,7 +38,12 @@ internal readonly struct Doubles : IDoubles<Doubles>
     public static Doubles Load(Unchecked<double> source, nint offset) => new(source.Read<Vector<double>>(offset));
 
     [MethodImpl(AggressiveInlining)]
-    public static Doubles ExactMultiplyAdd(Doubles a, Doubles b, Doubles c) => new(Vector.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+    public static Doubles ExactMultiplyAdd(Doubles a, Doubles b, Doubles c) =>
+        new(Vector.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles ExactSubtractProduct(Doubles c, Doubles a, Doubles b) =>
+        new(Vector.MultiplyAddEstimate(-a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles Floor(Doubles a) => new(Vector.Floor(a.Value));
@@ -53,7 +58,8 @@ internal readonly struct Doubles : IDoubles<Doubles>
     public static Doubles Min(Doubles a, Doubles b) => new(Vector.MinNative(a.Value, b.Value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Doubles IfLess(Doubles a, Doubles b, Doubles less, Doubles otherwise) => new(Vector.ConditionalSelect(Vector.LessThan<double>(a.Value, b.Value), less.Value, otherwise.Value));
+    public static Doubles IfLess(Doubles a, Doubles b, Doubles less, Doubles otherwise) =>
+        new(Vector.ConditionalSelect(Vector.LessThan<double>(a.Value, b.Value), less.Value, otherwise.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static uint NotAtMost(Doubles a, Doubles b)
@@ -63,6 +69,10 @@ internal readonly struct Doubles : IDoubles<Doubles>
             : Count == 4 ? mask.AsVector256().ExtractMostSignificantBits()
             : (uint)mask.AsVector512().ExtractMostSignificantBits();
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static double ExactSum(Doubles a) =>
+        Count == 4 ? Vector128.Sum(a.Value.AsVector256().GetLower() + a.Value.AsVector256().GetUpper()) : Vector.Sum(a.Value);
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles ShiftBitsRight(Doubles a, int count) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(a.Value) >>> count));

@@ -38,7 +38,12 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
     public static Doubles512 Load(Unchecked<double> source, nint offset) => new(source.Read<Vector512<double>>(offset));
 
     [MethodImpl(AggressiveInlining)]
-    public static Doubles512 ExactMultiplyAdd(Doubles512 a, Doubles512 b, Doubles512 c) => new(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+    public static Doubles512 ExactMultiplyAdd(Doubles512 a, Doubles512 b, Doubles512 c) =>
+        new(Vector512.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles512 ExactSubtractProduct(Doubles512 c, Doubles512 a, Doubles512 b) =>
+        new(Vector512.MultiplyAddEstimate(-a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles512 Floor(Doubles512 a) => new(Vector512.Floor(a.Value));
@@ -53,10 +58,19 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
     public static Doubles512 Min(Doubles512 a, Doubles512 b) => new(Vector512.MinNative(a.Value, b.Value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Doubles512 IfLess(Doubles512 a, Doubles512 b, Doubles512 less, Doubles512 otherwise) => new(Vector512.ConditionalSelect(Vector512.LessThan(a.Value, b.Value), less.Value, otherwise.Value));
+    public static Doubles512 IfLess(Doubles512 a, Doubles512 b, Doubles512 less, Doubles512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a.Value, b.Value), less.Value, otherwise.Value));
 
     [MethodImpl(AggressiveInlining)]
-    public static uint NotAtMost(Doubles512 a, Doubles512 b) => (uint)Vector512.LessThanOrEqual(a.Value, b.Value).ExtractMostSignificantBits() ^ 0xFF;
+    public static uint NotAtMost(Doubles512 a, Doubles512 b) =>
+        (uint)Vector512.LessThanOrEqual(a.Value, b.Value).ExtractMostSignificantBits() ^ 0xFF;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double ExactSum(Doubles512 a)
+    {
+        Vector256<double> half = a.Value.GetLower() + a.Value.GetUpper();
+        return Vector128.Sum(half.GetLower() + half.GetUpper());
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles512 ShiftBitsRight(Doubles512 a, int count) => new((a.Value.AsUInt64() >>> count).AsDouble());
@@ -69,7 +83,8 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
     {
         fixed (double* address = &destination.At(offset, count < Count ? count : Count))
         {
-            Avx512F.MaskStore(address, Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble(), Value);
+            Vector512<long> wanted = Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count));
+            Avx512F.MaskStore(address, wanted.AsDouble(), Value);
         }
     }
 }

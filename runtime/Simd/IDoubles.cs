@@ -28,6 +28,9 @@ internal interface IDoubles<T>
     /// <summary>a·b + c. Fused on some machines only, so the product must be exact, or its rounding harmless.</summary>
     static abstract T ExactMultiplyAdd(T a, T b, T c);
 
+    /// <summary>c − a·b, under the same condition.</summary>
+    static abstract T ExactSubtractProduct(T c, T a, T b);
+
     static abstract T Floor(T a);
 
     static abstract T Abs(T a);
@@ -42,6 +45,9 @@ internal interface IDoubles<T>
 
     /// <summary>Bit i is set unless lane i has a ≤ b; NaN sets it too.</summary>
     static abstract uint NotAtMost(T a, T b);
+
+    /// <summary>The sum of the lanes. Their order depends on the width, so every partial sum must be exact.</summary>
+    static abstract double ExactSum(T a);
 
     static abstract T ShiftBitsRight(T a, int count);
 

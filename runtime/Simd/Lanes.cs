@@ -16,9 +16,20 @@ internal static class Lanes
 
     public const int CacheLine = 64;
 
+    /// <summary>The entries of the largest table that bytes can index.</summary>
+    public const int ByteValues = 256;
+
     public static bool Use512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
 
     public static int Pad(int count) => (count + MaxDoubles - 1) & -MaxDoubles;
+
+    public static int PadWords(int count) => (count + MaxWords - 1) & -MaxWords;
+
+    /// <summary>The bytes b, 1, b, 1, which turn four digits into two numbers below b².</summary>
+    public static uint PairWeights(uint radix) => (radix | (1 << 8)) * 0x00010001;
+
+    /// <summary>The half-words b², 1, which join those two.</summary>
+    public static uint HalfWeights(uint radix) => (radix * radix) | (1 << 16);
 
     /// <summary>The part of stack or pinned memory from its first cache line on. A vector that straddles two costs twice as much.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -34,11 +45,11 @@ internal static class Lanes
     [MethodImpl(AggressiveInlining)]
     public static nint PastCacheLine(Unchecked<double> memory) => (Address(memory) & (CacheLine - 1)) >> 3;
 
-    /// <summary>An integer below 2^50, modulo b. The half keeps the rounded quotient away from every whole number.</summary>
+    /// <summary>Two vectors of whole numbers below 2^52, as words modulo 2^32.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Modulo<T>(T value, T negatedRadix, T reciprocal)
-        where T : struct, IDoubles<T> =>
-        T.ExactMultiplyAdd(T.Floor((value + T.Of(0.5)) * reciprocal), negatedRadix, value);
+    public static TW ToWords<TW, TD>(TD lower, TD upper)
+        where TW : struct, IWords<TW, TD>
+        where TD : struct, IDoubles<TD> => TW.LowBits(lower + TD.Of(TwoTo52), upper + TD.Of(TwoTo52));
 
     /// <summary>a mod n for a below 2n.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -75,7 +86,8 @@ internal static class Lanes
     public static Unchecked<T> Unchecked<T>(this ReadOnlySpan<T> span) => span;
 
     [MethodImpl(AggressiveInlining)]
-    private static int ToCacheLine<T>(Unchecked<T> memory) => (int)((nuint)(-Address(memory) & (CacheLine - 1)) / (nuint)Unsafe.SizeOf<T>());
+    private static int ToCacheLine<T>(Unchecked<T> memory) =>
+        (int)((nuint)(-Address(memory) & (CacheLine - 1)) / (nuint)Unsafe.SizeOf<T>());
 
     [MethodImpl(AggressiveInlining)]
     private static unsafe nint Address<T>(Unchecked<T> memory) => (nint)Unsafe.AsPointer(ref memory.At(0, 0));

@@ -104,7 +104,8 @@ internal readonly ref struct Unchecked<T>
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        static void Fail(nint offset, nint count, nint length) => Debug.Fail($"{count} element(s) from {offset} pass a length of {length}.");
+        static void Fail(nint offset, nint count, nint length) =>
+            Debug.Fail($"{count} element(s) from {offset} pass a length of {length}.");
 #endif
     }
 }

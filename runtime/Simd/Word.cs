@@ -23,19 +23,32 @@ internal readonly struct Word(uint value) : IWords<Word>
 
     public static Word Of(uint value) => new(value);
 
-    // Digits are unpredictable, so these two avoid branches.
+    // Digits are unpredictable, so these two select with a mask, not a branch.
     [MethodImpl(AggressiveInlining)]
-    public static Word Min(Word a, Word b) => new(b.Value + ((a.Value - b.Value) & (uint)(((long)a.Value - b.Value) >> 63)));
+    public static Word Load(Unchecked<uint> source, nint offset) => Of(source[offset]);
 
     [MethodImpl(AggressiveInlining)]
-    public static Word IfEqual(Word a, Word b, Word equal, Word otherwise) => new(otherwise.Value ^ ((equal.Value ^ otherwise.Value) & (uint)(((long)(a.Value ^ b.Value) - 1) >> 63)));
+    public static Word ShiftRight(Word a, Word counts) => Of(a.Value >> (int)counts.Value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Word MultiplyHigh(Word a, Word b) => new((uint)((ulong)a.Value * b.Value >> 32));
+    public static Word Lookup16(Unchecked<uint> table, Word index) => Of(table[index.Value]);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Word Min(Word a, Word b)
+    {
+        uint aIsLess = (uint)(((long)a.Value - b.Value) >> 63);
+        return Select(aIsLess, a, b);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Word IfEqual(Word a, Word b, Word equal, Word otherwise)
+    {
+        uint areEqual = (uint)(((long)(a.Value ^ b.Value) - 1) >> 63);
+        return Select(areEqual, equal, otherwise);
+    }
 
     public static bool AllEqual(Word a, Word b) => a.Value == b.Value;
 
-    public static Word Lookup(Unchecked<byte> table, int size, Word index) => new(table[(byte)index.Value]);
-
-    public static Word Lookup32(Unchecked<uint> table, Word index) => new(table[(nint)(index.Value & 31)]);
+    [MethodImpl(AggressiveInlining)]
+    private static Word Select(uint mask, Word set, Word clear) => new(clear.Value ^ ((set.Value ^ clear.Value) & mask));
 }

@@ -4,12 +4,14 @@ using System.Runtime.Intrinsics.X86;
 namespace SpecializedQmc.Simd;
 
 /// <summary>Sixteen words, on AVX-512.</summary>
-internal readonly struct Words512 : IWords<Words512, Doubles512>
+internal readonly partial struct Words512 : IWords<Words512, Doubles512>
 {
     private readonly Vector512<uint> _value;
 
     [MethodImpl(AggressiveInlining)]
     public Words512(Vector512<uint> value) => _value = value;
+
+    public static int Count => Vector512<uint>.Count;
 
     public static Words512 Indices => new(Vector512<uint>.Indices);
 
@@ -47,7 +49,8 @@ internal readonly struct Words512 : IWords<Words512, Doubles512>
     public static Words512 Min(Words512 a, Words512 b) => new(Vector512.Min(a._value, b._value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Words512 IfEqual(Words512 a, Words512 b, Words512 equal, Words512 otherwise) => new(Vector512.ConditionalSelect(Vector512.Equals(a._value, b._value), equal._value, otherwise._value));
+    public static Words512 IfEqual(Words512 a, Words512 b, Words512 equal, Words512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.Equals(a._value, b._value), equal._value, otherwise._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Words512 IfGreater(Words512 a, Words512 b, Words512 greater, Words512 otherwise) =>
@@ -65,43 +68,37 @@ internal readonly struct Words512 : IWords<Words512, Doubles512>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words512 Lookup(Unchecked<byte> table, int size, Words512 index)
+    public static Words512 MultiplyPairs(Words512 a, Words512 b) =>
+        new(Avx512BW.MultiplyAddAdjacent(a._value.AsInt16(), b._value.AsInt16()).AsUInt32());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Words512 LoadWidened(Unchecked<byte> source, nint offset) =>
+        new(Avx512F.ConvertToVector512UInt32(source.Read<Vector128<byte>>(offset)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Words512 ShiftRight(Words512 a, Words512 counts) => new(Avx512F.ShiftRightLogicalVariable(a._value, counts._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Words512 Lookup16(Unchecked<uint> table, Words512 index) =>
+        new(Avx512F.PermuteVar16x32(table.Read<Vector512<uint>>(0), index._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Words512 RunningSums(Words512 a)
     {
-        if (!Avx512Vbmi.IsSupported)
-        {
-            return new(Vector512.Create(ByteTable.Gather(table, index._value.GetLower()), ByteTable.Gather(table, index._value.GetUpper())));
-        }
-
-        Vector512<byte> bytes = index._value.AsByte();
-        Vector512<byte> found = Avx512Vbmi.PermuteVar64x8x2(table.Read<Vector512<byte>>(0), bytes, table.Read<Vector512<byte>>(64));
-        if (size > 128)
-        {
-            Vector512<byte> upper = Avx512Vbmi.PermuteVar64x8x2(table.Read<Vector512<byte>>(128), bytes, table.Read<Vector512<byte>>(192));
-            found = Vector512.ConditionalSelect(Vector512.GreaterThan(bytes, Vector512.Create((byte)127)), upper, found);
-        }
-
-        return new(found.AsUInt32());
+        // Each step adds the vector moved up by 1, 2, 4 and 8 lanes.
+        Vector512<uint> sums = a._value;
+        sums += Avx512F.AlignRight32(sums, default, 15);
+        sums += Avx512F.AlignRight32(sums, default, 14);
+        sums += Avx512F.AlignRight32(sums, default, 12);
+        return new(sums + Avx512F.AlignRight32(sums, default, 8));
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Words512 Lookup32(Unchecked<uint> table, Words512 index) => new(Avx512F.PermuteVar16x32x2(table.Read<Vector512<uint>>(0), index._value, table.Read<Vector512<uint>>(16)));
+    public static Words512 Last(Words512 a) => new(Avx512F.PermuteVar16x32(a._value, Vector512.Create(15u)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Words512 LowBits(Doubles512 lower, Doubles512 upper) => new(Avx512F.PermuteVar16x32x2(lower.Value.AsUInt32(), Vector512.CreateSequence(0u, 2u), upper.Value.AsUInt32()));
-
-    [MethodImpl(AggressiveInlining)]
-    public static Words512 AddDigits(Words512 a, Words512 b, Words512 radix)
-    {
-        Vector512<byte> sum = a._value.AsByte() + b._value.AsByte();
-        return new(Vector512.Min(sum, sum - radix._value.AsByte()).AsUInt32());
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public static Words512 PackDigits(Words512 digits, uint radix)
-    {
-        Vector512<short> pairs = Avx512BW.MultiplyAddAdjacent(Vector512.Create((radix | 0x100) * 0x10001).AsByte(), digits._value.AsSByte());
-        return new(Avx512BW.MultiplyAddAdjacent(pairs, Vector512.Create(radix * radix | 0x10000).AsInt16()).AsUInt32());
-    }
+    public static Words512 LowBits(Doubles512 lower, Doubles512 upper) =>
+        new(Avx512F.PermuteVar16x32x2(lower.Value.AsUInt32(), Vector512.CreateSequence(0u, 2u), upper.Value.AsUInt32()));
 
     [MethodImpl(AggressiveInlining)]
     public Doubles512 Lower() => new(Avx512F.ConvertToVector512Double(_value.GetLower().AsInt32()));

@@ -16,14 +16,17 @@ public sealed class Box : PointTransform
     private readonly ScaledProduct _volume = ScaledProduct.One;
 
     /// <summary>Creates the box from its bounds, one of each per coordinate.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, or an upper bound is below its lower bound or not a finite distance from it.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, or an upper bound is below its lower bound or not a finite distance from it.
+    /// </exception>
     public Box(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
         : base(lower.Length)
     {
         if (lower.IsEmpty || lower.Length != upper.Length)
         {
             throw new ArgumentException(
-                Invariant($"There are {lower.Length} lower and {upper.Length} upper bounds. Give one of each per coordinate."), nameof(upper));
+                Invariant($"There are {lower.Length} lower and {upper.Length} upper bounds. Give one of each per coordinate."),
+                nameof(upper));
         }
 
         _lower = lower.ToArray();
@@ -74,7 +77,9 @@ public sealed class Box : PointTransform
     {
         for (int j = 0, i = 0; j < Dimensions; j++)
         {
-            (Vector<double> lower, Vector<double> width, Vector<double> largest) = (new(_lower[j]), new(_widths[j]), new(_largest[j]));
+            Vector<double> lower = new(_lower[j]);
+            Vector<double> width = new(_widths[j]);
+            Vector<double> largest = new(_largest[j]);
             int end = (j + 1) * count;
             for (; i <= end - Vector<double>.Count; i += Vector<double>.Count)
             {

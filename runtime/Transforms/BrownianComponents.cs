@@ -35,13 +35,16 @@ internal static class BrownianComponents
             }
         }
 
-        return [.. columns.Select(column => Array.ConvertAll(column[..n], entry => Math.ScaleB(column[0] < 0 ? -entry : entry, halfExponent)))];
+        return [.. columns.Select(
+            column => Array.ConvertAll(column[..n], entry => Math.ScaleB(column[0] < 0 ? -entry : entry, halfExponent)))];
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static bool Orthogonalize(double[] a, double[] b)
     {
-        (double first, double second, double cross) = (Dot(a, a), Dot(b, b), Dot(a, b));
+        double first = Dot(a, a);
+        double second = Dot(b, b);
+        double cross = Dot(a, b);
         if (!(Math.Abs(cross) > 1e-13 * Math.Sqrt(first) * Math.Sqrt(second)))
         {
             return false;
@@ -50,10 +53,12 @@ internal static class BrownianComponents
         double ratio = (second - first) / (2 * cross);
         double tangent = Math.CopySign(1, ratio) / (Math.Abs(ratio) + Math.Sqrt(1 + ratio * ratio));
         double cosine = 1 / Math.Sqrt(1 + tangent * tangent);
-        (Doubles c, Doubles s) = (Doubles.Of(cosine), Doubles.Of(cosine * tangent));
+        Doubles c = Doubles.Of(cosine);
+        Doubles s = Doubles.Of(cosine * tangent);
         for (int i = 0; i < a.Length; i += Doubles.Count)
         {
-            (Doubles x, Doubles y) = (Doubles.Load(a, i), Doubles.Load(b, i));
+            Doubles x = Doubles.Load(a, i);
+            Doubles y = Doubles.Load(b, i);
             (c * x - s * y).Store(a, i);
             (s * x + c * y).Store(b, i);
         }

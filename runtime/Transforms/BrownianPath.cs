@@ -22,7 +22,8 @@ public sealed class BrownianPath : PointTransform
         int limit = construction == PathConstruction.PrincipalComponents ? MaxComponents : Rules.MaxDimensions;
         if (times.IsEmpty || times.Length > limit)
         {
-            throw new ArgumentException(Invariant($"There are {times.Length} times. With {construction}, give from 1 to {limit}."), nameof(times));
+            throw new ArgumentException(
+                Invariant($"There are {times.Length} times. With {construction}, give from 1 to {limit}."), nameof(times));
         }
 
         SpanChecks.Finite(times);
@@ -31,7 +32,9 @@ public sealed class BrownianPath : PointTransform
         {
             if (t[k] <= t[k - 1])
             {
-                throw new ArgumentException(Invariant($"Time {k - 1} is {t[k]}, which is not after {t[k - 1]}. Give positive, strictly rising times, without 0."), nameof(times));
+                throw new ArgumentException(
+                    Invariant($"Time {k - 1} is {t[k]}, which is not after {t[k - 1]}. Give positive, strictly rising times, without 0."),
+                    nameof(times));
             }
         }
 
@@ -41,7 +44,9 @@ public sealed class BrownianPath : PointTransform
         }
         else
         {
-            _steps = construction == PathConstruction.Bridge ? [.. BridgeSteps(t)] : [.. Enumerable.Range(1, Dimensions).Select(k => Forward(t, k - 1, k))];
+            _steps = construction == PathConstruction.Bridge
+                ? [.. BridgeSteps(t)]
+                : [.. Enumerable.Range(1, Dimensions).Select(k => Forward(t, k - 1, k))];
         }
     }
 
@@ -69,10 +74,14 @@ public sealed class BrownianPath : PointTransform
         Queue<(int Left, int Right)> gaps = new([(0, t.Length - 1)]);
         while (gaps.TryDequeue(out (int Left, int Right) gap))
         {
-            (int left, int middle, int right) = (gap.Left, (gap.Left + gap.Right) / 2, gap.Right);
+            int left = gap.Left;
+            int middle = (gap.Left + gap.Right) / 2;
+            int right = gap.Right;
             if (middle > left)
             {
-                (double before, double after, double whole) = (t[middle] - t[left], t[right] - t[middle], t[right] - t[left]);
+                double before = t[middle] - t[left];
+                double after = t[right] - t[middle];
+                double whole = t[right] - t[left];
                 yield return new(middle - 1, left - 1, after / whole, right - 1, before / whole, Math.Sqrt(before / whole * after));
                 gaps.Enqueue((left, middle));
                 gaps.Enqueue((middle, right));
@@ -90,11 +99,14 @@ public sealed class BrownianPath : PointTransform
             Unchecked<double> left = step.Left < 0 ? normals : path + step.Left * count;
             Unchecked<double> right = step.Right < 0 ? normals : path + step.Right * count;
             Unchecked<double> target = path + step.Target * count;
-            (double leftWeight, double rightWeight, double deviation) = (step.Left < 0 ? 0 : step.LeftWeight, step.RightWeight, step.Deviation);
+            double leftWeight = step.Left < 0 ? 0 : step.LeftWeight;
+            double rightWeight = step.RightWeight;
+            double deviation = step.Deviation;
             nint i = 0;
             for (; i + T.Count <= count; i += T.Count)
             {
-                (T.Load(left, i) * T.Of(leftWeight) + T.Load(right, i) * T.Of(rightWeight) + T.Load(normals, i) * T.Of(deviation)).Store(target, i);
+                T mean = T.Load(left, i) * T.Of(leftWeight) + T.Load(right, i) * T.Of(rightWeight);
+                (mean + T.Load(normals, i) * T.Of(deviation)).Store(target, i);
             }
 
             for (; i < count; i++)

@@ -1,6 +1,8 @@
 namespace SpecializedQmc.Transforms;
 
-/// <summary>The Cholesky factor of a positive semi-definite matrix, found on the scale of correlations so that units do not matter.</summary>
+/// <summary>
+/// The Cholesky factor of a positive semi-definite matrix, found on the scale of correlations so that units do not matter.
+/// </summary>
 internal static class Cholesky
 {
     /// <summary>The most that may be left of a correlation when no pivot remains.</summary>

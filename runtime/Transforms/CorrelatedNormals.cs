@@ -11,7 +11,9 @@ public sealed class CorrelatedNormals : PointTransform
     private readonly AffineMap _map;
 
     /// <summary>Factors the covariance.</summary>
-    /// <param name="covariance">A matrix that is symmetric and positive semi-definite up to rounding, row by row, of at most 2,048 rows.</param>
+    /// <param name="covariance">
+    /// A matrix that is symmetric and positive semi-definite up to rounding, row by row, of at most 2,048 rows.
+    /// </param>
     /// <param name="mean">One value per row. The default is 0.</param>
     /// <exception cref="ArgumentException">The matrix is not square, finite, symmetric and positive semi-definite.</exception>
     public CorrelatedNormals(ReadOnlySpan<double> covariance, ReadOnlySpan<double> mean = default)
@@ -19,11 +21,15 @@ public sealed class CorrelatedNormals : PointTransform
     {
     }
 
-    /// <summary>Factors a covariance whose entries are differences of far larger numbers, such as the posterior of a Gaussian process.</summary>
+    /// <summary>
+    /// Factors a covariance whose entries are differences of far larger numbers, such as the posterior of a Gaussian process.
+    /// </summary>
     /// <param name="covariance">The matrix, row by row, of at most 2,048 rows.</param>
     /// <param name="mean">One value per row, or none for 0.</param>
     /// <param name="tolerance">The most error in an entry. Each variance may be raised by this times the number of rows.</param>
-    /// <exception cref="ArgumentException">The matrix is not square, finite, symmetric and positive semi-definite within the tolerance.</exception>
+    /// <exception cref="ArgumentException">
+    /// The matrix is not square, finite, symmetric and positive semi-definite within the tolerance.
+    /// </exception>
     public CorrelatedNormals(ReadOnlySpan<double> covariance, ReadOnlySpan<double> mean, double tolerance)
         : base((int)Math.Sqrt(covariance.Length))
     {
@@ -34,12 +40,16 @@ public sealed class CorrelatedNormals : PointTransform
 
         if (Dimensions is 0 or > MaxDimensions || Dimensions * Dimensions != covariance.Length)
         {
-            throw new ArgumentException(Invariant($"The covariance has {covariance.Length} entries. Give a square matrix, row by row, of 1 to {MaxDimensions} rows."), nameof(covariance));
+            throw new ArgumentException(
+                Invariant(
+                    $"The covariance has {covariance.Length} entries. Give a square matrix, row by row, of 1 to {MaxDimensions} rows."),
+                nameof(covariance));
         }
 
         if (!mean.IsEmpty && mean.Length != Dimensions)
         {
-            throw new ArgumentException(Invariant($"The mean has {mean.Length} entries for {Dimensions} rows. Give one per row."), nameof(mean));
+            throw new ArgumentException(
+                Invariant($"The mean has {mean.Length} entries for {Dimensions} rows. Give one per row."), nameof(mean));
         }
 
         SpanChecks.Finite(covariance);
@@ -47,5 +57,6 @@ public sealed class CorrelatedNormals : PointTransform
         _map = new(new Covariance(covariance, Dimensions, tolerance).Factor(), mean);
     }
 
-    private protected override void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count) => _map.Apply(source, destination, count);
+    private protected override void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count) =>
+        _map.Apply(source, destination, count);
 }

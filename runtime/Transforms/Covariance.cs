@@ -65,7 +65,8 @@ internal sealed class Covariance
         if (columns is null)
         {
             string cause = Invariant($"The covariance is not positive semi-definite: row {badRow} would need a negative variance.");
-            throw new ArgumentException($"{cause} Check its entries. If they are differences of far larger numbers, pass their error as a tolerance.", Parameter);
+            throw new ArgumentException(
+                $"{cause} Check its entries. If they are differences of far larger numbers, pass their error as a tolerance.", Parameter);
         }
 
         return columns;
@@ -148,7 +149,8 @@ internal sealed class Covariance
         bool IsImpossible(int r) => this[r, r] < 0 || Rows.Any(c => c != r && IsToBlame(r, c));
 
         // Of two variables whose correlation is clearly above 1, the one with the smaller variance is the noise.
-        bool IsToBlame(int r, int c) => this[r, r] <= this[c, c] && Math.Abs(this[r, c]) > (1 + RelativeNoise) * Deviation(r) * Deviation(c);
+        bool IsToBlame(int r, int c) =>
+            this[r, r] <= this[c, c] && Math.Abs(this[r, c]) > (1 + RelativeNoise) * Deviation(r) * Deviation(c);
     }
 
     private double Deviation(int row) => Math.Sqrt(Math.Abs(this[row, row]));

@@ -21,11 +21,16 @@ public static class Normal
         }
 
         double centered = probability - 0.5;
-        return (Math.Abs(centered) <= NormalQuantile.CentralRadius ? NormalQuantile.Central(Doubles.Of(centered)) : NormalQuantile.Tail(Doubles.Of(probability))).Value[0];
+        Doubles quantile = Math.Abs(centered) <= NormalQuantile.CentralRadius
+            ? NormalQuantile.Central(Doubles.Of(centered))
+            : NormalQuantile.Tail(Doubles.Of(probability));
+        return quantile.Value[0];
     }
 
     /// <summary>The same bits as <see cref="InverseCdf(double)"/> for each value. The two spans may be the same one.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, the spans overlap in part, or a value is NaN or outside [0,1]. Nothing is written.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, the spans overlap in part, or a value is NaN or outside [0,1]. Nothing is written.
+    /// </exception>
     public static void InverseCdf(ReadOnlySpan<double> uniforms, Span<double> normals)
     {
         SpanChecks.SameLength(uniforms.Length, normals.Length, nameof(normals));

@@ -12,6 +12,19 @@ internal static class NormalQuantile
     /// <summary>Stands for a tail probability of 0. It mirrors the largest double below 1.</summary>
     private const double SmallestStep = 1.0 / (1L << 53);
 
+    /// <summary>The square of <see cref="CentralRadius"/>, as the paper prints it.</summary>
+    private const double CentralRadiusSquared = 0.180625;
+
+    // With r = √(−ln p), the near tail's formula is in r − NearOrigin, and from FarOrigin on the far one's is in r − FarOrigin.
+    private const double NearOrigin = 1.6;
+    private const double FarOrigin = 5;
+
+    private const int TermsPerPolynomial = 8;
+    private const int MantissaBits = 52;
+    private const int ExponentBias = 1023;
+    private const double Sqrt2 = 1.4142135623730951;
+    private const double Ln2 = 0.6931471805599453;
+
     // Numerator, then denominator, each from the highest power.
     private static readonly double[] CentralTerms =
     [
@@ -39,7 +52,7 @@ internal static class NormalQuantile
 
     [MethodImpl(AggressiveInlining)]
     public static T Central<T>(T centered)
-        where T : struct, IDoubles<T> => centered * Rational(T.Of(0.180625) - centered * centered, CentralTerms);
+        where T : struct, IDoubles<T> => centered * Rational(T.Of(CentralRadiusSquared) - centered * centered, CentralTerms);
 
     [MethodImpl(AggressiveInlining)]
     public static T Tail<T>(T p)
@@ -47,12 +60,13 @@ internal static class NormalQuantile
     {
         T tail = T.Min(p, T.Of(1) - p);
         T r = T.Sqrt(NegatedLog(T.IfLess(default, tail, tail, T.Of(SmallestStep))));
-        T z = Rational(r - T.Of(1.6), NearTerms);
-        if (T.NotAtMost(r, T.Of(5)) != 0)
+        T z = Rational(r - T.Of(NearOrigin), NearTerms);
+        if (T.NotAtMost(r, T.Of(FarOrigin)) != 0)
         {
-            z = T.IfLess(T.Of(5), r, Rational(r - T.Of(5), FarTerms), z);
+            z = T.IfLess(T.Of(FarOrigin), r, Rational(r - T.Of(FarOrigin), FarTerms), z);
         }
 
+        // The sign is that of p − ½.
         return z ^ ((p - T.Of(0.5)) & T.Of(-0.0));
     }
 
@@ -61,7 +75,7 @@ internal static class NormalQuantile
         where T : struct, IDoubles<T>
     {
         T square = x * x;
-        return Polynomial(x, square, terms) / Polynomial(x, square, terms.Unchecked() + 8);
+        return Polynomial(x, square, terms) / Polynomial(x, square, terms.Unchecked() + TermsPerPolynomial);
     }
 
     /// <summary>Degree 7, in pairs of terms (Estrin), which halves the chain of dependent operations.</summary>
@@ -81,13 +95,18 @@ internal static class NormalQuantile
     {
         // The factor 2^52 makes subnormal numbers normal.
         x *= T.Of(Lanes.TwoTo52);
-        T exponent = (T.ShiftBitsRight(x, 52) ^ T.Of(Lanes.TwoTo52)) - T.Of(Lanes.TwoTo52 + 1023 + 52);
-        T m = (x & T.Of(BitConverter.Int64BitsToDouble((1L << 52) - 1))) ^ T.Of(1);
-        T s = (m - T.Of(1.4142135623730951)) / (m + T.Of(1.4142135623730951));
+        T biasedExponent = T.ShiftBitsRight(x, MantissaBits) ^ T.Of(Lanes.TwoTo52);
+        T exponent = biasedExponent - T.Of(Lanes.TwoTo52 + ExponentBias + MantissaBits);
+        T m = (x & T.Of(BitConverter.Int64BitsToDouble((1L << MantissaBits) - 1))) ^ T.Of(1);
+
+        // 2·atanh(s) = s·Σ 2·u^k / (2k + 1) with u = s². The odd and even terms are two chains that run side by side.
+        T s = (m - T.Of(Sqrt2)) / (m + T.Of(Sqrt2));
         T u = s * s;
         T square = u * u;
-        T odd = (((square * T.Of(2.0 / 19) + T.Of(2.0 / 15)) * square + T.Of(2.0 / 11)) * square + T.Of(2.0 / 7)) * square + T.Of(2.0 / 3);
-        T even = (((square * T.Of(2.0 / 17) + T.Of(2.0 / 13)) * square + T.Of(2.0 / 9)) * square + T.Of(2.0 / 5)) * square + T.Of(2);
-        return (exponent + T.Of(0.5)) * T.Of(-0.6931471805599453) - s * (odd * u + even);
+        T odd = ((square * T.Of(2.0 / 19) + T.Of(2.0 / 15)) * square + T.Of(2.0 / 11)) * square + T.Of(2.0 / 7);
+        T even = ((square * T.Of(2.0 / 17) + T.Of(2.0 / 13)) * square + T.Of(2.0 / 9)) * square + T.Of(2.0 / 5);
+        odd = odd * square + T.Of(2.0 / 3);
+        even = even * square + T.Of(2);
+        return (exponent + T.Of(0.5)) * T.Of(-Ln2) - s * (odd * u + even);
     }
 }

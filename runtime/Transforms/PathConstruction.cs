@@ -1,6 +1,8 @@
 namespace SpecializedQmc;
 
-/// <summary>Which normal drives which feature of a Brownian path. All give the same law; the later two suit quasi-Monte Carlo better.</summary>
+/// <summary>
+/// Which normal drives which feature of a Brownian path. All give the same law; the later two suit quasi-Monte Carlo better.
+/// </summary>
 public enum PathConstruction
 {
     /// <summary>Normal k drives step k.</summary>

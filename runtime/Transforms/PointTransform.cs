@@ -2,7 +2,10 @@ using SpecializedQmc.Transforms;
 
 namespace SpecializedQmc;
 
-/// <summary>A map from points to points of the same dimension count. It is immutable, allocates nothing, and gives the same bits in both layouts.</summary>
+/// <summary>
+/// A map from points to points of the same dimension count. It is immutable, allocates nothing, and gives the same bits in both
+/// layouts.
+/// </summary>
 public abstract class PointTransform
 {
     private protected PointTransform(int dimensions) => Dimensions = dimensions;
@@ -31,7 +34,8 @@ public abstract class PointTransform
         ApplyToColumns(source, destination, source.Length / Dimensions);
     }
 
-    private protected virtual void ApplyToPoint(ReadOnlySpan<double> source, Span<double> destination) => ApplyToColumns(source, destination, 1);
+    private protected virtual void ApplyToPoint(ReadOnlySpan<double> source, Span<double> destination) =>
+        ApplyToColumns(source, destination, 1);
 
     private protected abstract void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count);
 
@@ -39,7 +43,9 @@ public abstract class PointTransform
     {
         if (source.Length % Dimensions != 0)
         {
-            throw new ArgumentException(FormattableString.Invariant($"{source.Length} values are not a whole number of points. Use a multiple of {Dimensions}."), nameof(source));
+            throw new ArgumentException(
+                FormattableString.Invariant($"{source.Length} values are not a whole number of points. Use a multiple of {Dimensions}."),
+                nameof(source));
         }
 
         SpanChecks.SameLength(source.Length, destination.Length, nameof(destination));

@@ -10,7 +10,8 @@ internal static class SpanChecks
     {
         if (source != destination)
         {
-            throw new ArgumentException(Invariant($"The destination has {destination} elements for {source} inputs. Give spans of the same length."), parameter);
+            throw new ArgumentException(
+                Invariant($"The destination has {destination} elements for {source} inputs. Give spans of the same length."), parameter);
         }
     }
 
@@ -18,7 +19,8 @@ internal static class SpanChecks
     {
         if (source.Overlaps(destination) && !(mayBeSame && source == destination))
         {
-            throw new ArgumentException($"The destination overlaps the input. Give a separate span{(mayBeSame ? ", or exactly the same one" : "")}.", parameter);
+            throw new ArgumentException(
+                $"The destination overlaps the input. Give a separate span{(mayBeSame ? ", or exactly the same one" : "")}.", parameter);
         }
     }
 
@@ -49,7 +51,8 @@ internal static class SpanChecks
         {
             if (!double.IsFinite(values[i]))
             {
-                throw new ArgumentException(Invariant($"Element {i} of {parameter} is {values[i]}. Every value must be finite."), parameter);
+                throw new ArgumentException(
+                    Invariant($"Element {i} of {parameter} is {values[i]}. Every value must be finite."), parameter);
             }
         }
     }

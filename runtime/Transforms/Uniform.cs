@@ -6,14 +6,20 @@ namespace SpecializedQmc;
 /// <summary>The discrete uniform distribution.</summary>
 public static class Uniform
 {
-    /// <summary>Maps each u to <paramref name="minimum"/> + ⌊u·(<paramref name="limit"/> − <paramref name="minimum"/>)⌋, always below the limit.</summary>
-    /// <exception cref="ArgumentException">The range is empty, the lengths differ, or a value is NaN or outside [0,1]. Nothing is written.</exception>
+    /// <summary>
+    /// Maps each u to <paramref name="minimum"/> + ⌊u·(<paramref name="limit"/> − <paramref name="minimum"/>)⌋, always below the
+    /// limit.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The range is empty, the lengths differ, or a value is NaN or outside [0,1]. Nothing is written.
+    /// </exception>
     [MethodImpl(AggressiveOptimization)]
     public static void ToIntegers(ReadOnlySpan<double> uniforms, Span<int> integers, int minimum, int limit)
     {
         if (limit <= minimum)
         {
-            throw new ArgumentOutOfRangeException(nameof(limit), limit, "The range is empty. Use a limit above the minimum; the limit itself is never returned.");
+            throw new ArgumentOutOfRangeException(
+                nameof(limit), limit, "The range is empty. Use a limit above the minimum; the limit itself is never returned.");
         }
 
         SpanChecks.SameLength(uniforms.Length, integers.Length, nameof(integers));
@@ -36,6 +42,8 @@ public static class Uniform
 
         [MethodImpl(AggressiveInlining)]
         Vector<ulong> Offsets(ReadOnlySpan<double> values) =>
-            Vector.AsVectorUInt64(Vector.MinNative(Vector.Floor(new Vector<double>(values) * stretched), Vector.Create(range - 1)) + Vector.Create(Lanes.TwoTo52));
+            Vector.AsVectorUInt64(
+                Vector.MinNative(
+                    Vector.Floor(new Vector<double>(values) * stretched), Vector.Create(range - 1)) + Vector.Create(Lanes.TwoTo52));
     }
 }

@@ -4,7 +4,7 @@
 using System.Globalization;
 using SpecializedQmc;
 
-const string Output = "mathematics/TunedMultipliers.cs";
+const string Output = "runtime/Mathematics/TunedMultipliers.cs";
 if (!File.Exists(Output))
 {
     Console.Error.WriteLine($"{Output} is not here. Run this from the root of the repository.");

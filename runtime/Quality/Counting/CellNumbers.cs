@@ -1,5 +1,5 @@
 using System.Numerics;
-using SpecializedQmc.Kernels;
+using SpecializedQmc.Digits;
 
 namespace SpecializedQmc.Quality;
 

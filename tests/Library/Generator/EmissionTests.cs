@@ -14,6 +14,7 @@ public class EmissionTests
 
     [Theory]
     [InlineData("Halton", "Halton(3, Permutation = HaltonPermutation.Faure1992, Randomization = Randomization.DigitalShift)")]
+    [InlineData("NestedHalton", "Halton(2, Bases = new[] { 2, 13 }, Randomization = Randomization.NestedScramble)")]
     [InlineData("Faure", "Faure(2, Base = 8209, Order = PointOrder.GrayCode)")]
     [InlineData("Sobol", "Sobol(6, Randomization = Randomization.LinearScramble)")]
     [InlineData("Evaluator", "CbEvaluator(3, Bases = new[] { 2, 13, 13 })")]

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace SpecializedQmc.Tests.Users;
@@ -17,13 +18,14 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
         [Faure(2)] sealed partial class Binary;
         [Faure(3, Randomization = Randomization.DigitalShift)] sealed partial class Ternary;
         [Sobol(1024)] sealed partial class S;
+        [Halton(6, Randomization = Randomization.NestedScramble)] sealed partial class Nested;
 
         static class Use
         {
             [System.Runtime.CompilerServices.ModuleInitializer]
             internal static void Everything()
             {
-                foreach (QmcSequence sequence in new QmcSequence[] { new H(), new F(), new Binary(), new Ternary(1), new S() })
+                foreach (QmcSequence sequence in new QmcSequence[] { new H(), new F(), new Binary(), new Ternary(1), new S(), new Nested(1) })
                 {
                     foreach (long start in new[] { 100, 1L << 31, sequence.Capacity - 64 })
                     {
@@ -72,8 +74,11 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
         string[] compiled = [.. File.ReadLines(jitLog)
             .Where(line => line.Contains("SpecializedQmc", StringComparison.Ordinal))
             .Where(line => !line.Contains(".cctor", StringComparison.Ordinal))];
-        Assert.Contains(compiled, line => line.Contains("Multiply52Digits", StringComparison.Ordinal));
+        Assert.Contains(compiled, line => line.Contains("Of32Digits", StringComparison.Ordinal));
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts", StringComparison.Ordinal));
+
+        // A vector operation that is compiled by itself was not inlined, since some kernel passed the JIT's limit.
+        Assert.DoesNotContain(compiled, line => Regex.IsMatch(line, @"Simd\.(Words|Doubles)(512)?:(op_|Of|Load)|CoordinateLanes(512)?:"));
     }
 
     [Fact]

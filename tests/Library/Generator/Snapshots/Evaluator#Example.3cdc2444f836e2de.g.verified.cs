@@ -14,18 +14,11 @@ namespace Shop
 namespace SpecializedQmc.Generated
 {
     using global::System;
-    using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.InteropServices;
-    using global::System.Runtime.Intrinsics;
     using global::SpecializedQmc.CompilerServices;
 
-    /// <summary>
-    /// C_b over projections of 2 of 3 coordinate(s), within a window of 2.
-    /// Each coordinate becomes a key with its digits in bit fields. Points sorted by a projection's last coordinate are
-    /// split by one more digit of another at each step, and the pairs at all levels of the last are counted in vector lanes.
-    /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
+    /// <summary>C_b over projections of 2 of 3 coordinate(s), within a window of 2.</summary>
     file sealed class Kernel : CbKernel
     {
         private static readonly int[] Bases =
@@ -34,9 +27,7 @@ namespace SpecializedQmc.Generated
         };
 
         public static readonly Kernel Instance = new Kernel();
-
         private Kernel() : base(Bases, 2, 2) { }
-
         protected override void Sweep(CellSweep sweep)
         {
             for (bool more0 = sweep.Begin(0); more0; more0 = sweep.Refine(0))

@@ -14,176 +14,205 @@ namespace Shop
 namespace SpecializedQmc.Generated
 {
     using global::System;
-    using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.InteropServices;
-    using global::System.Runtime.Intrinsics;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// Faure points in 2 dimension(s), base 8209, 3 digits; factors None, order GrayCode, randomization None.
-    /// Coordinate j has the digits y = M_j · a mod 8209, where a is the index's digits and M_j is the j-th power of the Pascal
-    /// matrix with the factors and the order folded in. A fill takes the head of each run of indices from here,
-    /// and the base class extends it over the run and applies any scramble.
+    /// Faure points in 2 dimension(s), with factors None, order GrayCode and randomization None. Coordinate j has the
+    /// digits y = M_j·a mod 8209, where a holds the digits of the index. M_j is the j-th power of the Pascal matrix,
+    /// with the factors and the order folded in. A fill takes the first point of each run from the products below, and
+    /// the runtime extends it.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
-    file sealed class Kernel : FaureKernel
+    file static class Kernel
     {
-        /// <summary>The 5 entries that are non-zero in some M_j, row by row, for 8 coordinates at a time.</summary>
-        private static readonly double[] Entries =
+        public static readonly SequenceKernel Instance =
+            new FaureKernels(2, FaureFactors.None, PointOrder.GrayCode, Randomization.None, digitBase: 8209)
+            .Unscrambled(new Base8209(), new PascalProduct());
+    }
+
+    /// <summary>The digits of an index. A coordinate has 3 digits in base 8209.</summary>
+    file readonly struct Base8209 : IRadix
+    {
+        public int Base => 8209;
+
+        public int Digits => 3;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Expand(long index, Span<int> digits) =>
+            unchecked(index <= uint.MaxValue ? ExpandShort((uint)index, digits) : ExpandLong((ulong)index, digits));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static int ExpandShort(uint index, Span<int> digits)
         {
-            1, 1, 0, 0, 0, 0, 0, 0, 8208, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 8208, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0,
-            0, 0, 0, 0, 0,
+            unchecked
+            {
+                digits = digits.Slice(0, 3);
+                uint from1 = index / 8209;
+                digits[0] = (int)(index - from1 * 8209);
+                if (from1 == 0)
+                {
+                    return 1;
+                }
+
+                uint from2 = index / 67_387_681;
+                digits[1] = (int)(from1 - from2 * 8209);
+                if (from2 == 0)
+                {
+                    return 2;
+                }
+
+                digits[2] = (int)from2;
+                return 3;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static int ExpandLong(ulong index, Span<int> digits)
+        {
+            unchecked
+            {
+                digits = digits.Slice(0, 3);
+                ulong from1 = index / 8209;
+                digits[0] = (int)(index - from1 * 8209);
+                ulong from2 = index / 67_387_681;
+                digits[1] = (int)(from1 - from2 * 8209);
+                digits[2] = (int)from2;
+                return 3;
+            }
+        }
+    }
+
+    /// <summary>The numerator Σ y_r·8209^(2 − r) of each coordinate, where y = M_j·a plus any shift, modulo 8209.</summary>
+    file readonly struct PascalProduct : IPascalProduct
+    {
+        private const int Base = 8209;
+        private const int Digits = 3;
+
+        /// <summary>
+        /// The work grows with the square of an index's length, so each length that the expansion gives has its own
+        /// product.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Numerators<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T> => digits.Length switch
+        {
+            1 => Of1Digits<T, TMath>(digits, lanes),
+            2 => Of2Digits<T, TMath>(digits, lanes),
+            _ => Of3Digits<T, TMath>(digits, lanes),
         };
 
-        public static readonly Kernel Instance = new Kernel();
-
-        private Kernel() : base(2, FaureFactors.None, PointOrder.GrayCode, Randomization.None, 8209, null, null) { }
-
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        protected override void GetCoordinates(long index, int first, Span<double> values, double scale)
+        public long Numerator(long signedIndex, int dimension, FaureLanes lanes)
         {
             unchecked
             {
-                if (index < 8209L) Multiply1DigitsNative((uint)index, first, values, scale);
-                else if (index < 67387681L) Multiply2DigitsNative((uint)index, first, values, scale);
-                else Multiply3DigitsNative((ulong)index, first, values, scale);
-            }
-        }
+                ulong index = (ulong)signedIndex;
+                Span<ulong> a = stackalloc ulong[Digits];
+                ulong from1 = index / 8209;
+                a[0] = index - from1 * 8209;
+                ulong from2 = index / 67_387_681;
+                a[1] = from1 - from2 * 8209;
+                a[2] = from2;
 
-        /// <summary>For indices of up to 1 digit(s), one coordinate in each lane. All products are exact in doubles.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void Multiply1DigitsNative(uint index, int first, Span<double> values, double scale)
-        {
-            unchecked
-            {
-                Vector<double> a0 = Vector.Create((double)(long)index);
-                Vector<double> radix = Vector.Create(8209.0), negated = -radix, reciprocal = Vector.Create(1.0 / 8209), half = Vector.Create(0.5 / 8209);
-                for (int k = 0; k < values.Length && first + k < 2; k += Vector<double>.Count)
-                {
-                    ref double entries = ref Entries[((first + k) >> 3) * 40 + (k & 7)];
-                    Vector<double> y, numerator = default;
-
-                    y = default; // digit 0
-                    y = Vector.MultiplyAddEstimate(a0, Vector.LoadUnsafe(ref entries, 0), y);
-                    y = Vector.MultiplyAddEstimate(Vector.Floor(y * reciprocal + half), negated, y);
-                    numerator = Vector.MultiplyAddEstimate(numerator, radix, y);
-
-                    ((numerator * 67387681.0) * scale).StoreUnsafe(ref values[k]);
-                }
-            }
-        }
-
-        /// <summary>For indices of up to 2 digit(s), one coordinate in each lane. All products are exact in doubles.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void Multiply2DigitsNative(uint index, int first, Span<double> values, double scale)
-        {
-            unchecked
-            {
-                uint q1 = index / 8209;
-                Vector<double> a0 = Vector.Create((double)(long)(index - q1 * 8209));
-                Vector<double> a1 = Vector.Create((double)(long)q1);
-                Vector<double> radix = Vector.Create(8209.0), negated = -radix, reciprocal = Vector.Create(1.0 / 8209), half = Vector.Create(0.5 / 8209);
-                for (int k = 0; k < values.Length && first + k < 2; k += Vector<double>.Count)
-                {
-                    ref double entries = ref Entries[((first + k) >> 3) * 40 + (k & 7)];
-                    Vector<double> y, numerator = default;
-
-                    y = default; // digit 0
-                    y = Vector.MultiplyAddEstimate(a0, Vector.LoadUnsafe(ref entries, 0), y);
-                    y = Vector.MultiplyAddEstimate(a1, Vector.LoadUnsafe(ref entries, 8), y);
-                    y = Vector.MultiplyAddEstimate(Vector.Floor(y * reciprocal + half), negated, y);
-                    numerator = Vector.MultiplyAddEstimate(numerator, radix, y);
-
-                    y = default; // digit 1
-                    y = Vector.MultiplyAddEstimate(a1, Vector.LoadUnsafe(ref entries, 16), y);
-                    y = Vector.MultiplyAddEstimate(Vector.Floor(y * reciprocal + half), negated, y);
-                    numerator = Vector.MultiplyAddEstimate(numerator, radix, y);
-
-                    ((numerator * 8209.0) * scale).StoreUnsafe(ref values[k]);
-                }
-            }
-        }
-
-        /// <summary>For indices of up to 3 digit(s), one coordinate in each lane. All products are exact in doubles.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void Multiply3DigitsNative(ulong index, int first, Span<double> values, double scale)
-        {
-            unchecked
-            {
-                ulong q1 = index / 8209;
-                Vector<double> a0 = Vector.Create((double)(long)(index - q1 * 8209));
-                ulong q2 = q1 / 8209;
-                Vector<double> a1 = Vector.Create((double)(long)(q1 - q2 * 8209));
-                Vector<double> a2 = Vector.Create((double)(long)q2);
-                Vector<double> radix = Vector.Create(8209.0), negated = -radix, reciprocal = Vector.Create(1.0 / 8209), half = Vector.Create(0.5 / 8209);
-                for (int k = 0; k < values.Length && first + k < 2; k += Vector<double>.Count)
-                {
-                    ref double entries = ref Entries[((first + k) >> 3) * 40 + (k & 7)];
-                    Vector<double> y, numerator = default;
-
-                    y = default; // digit 0
-                    y = Vector.MultiplyAddEstimate(a0, Vector.LoadUnsafe(ref entries, 0), y);
-                    y = Vector.MultiplyAddEstimate(a1, Vector.LoadUnsafe(ref entries, 8), y);
-                    y = Vector.MultiplyAddEstimate(Vector.Floor(y * reciprocal + half), negated, y);
-                    numerator = Vector.MultiplyAddEstimate(numerator, radix, y);
-
-                    y = default; // digit 1
-                    y = Vector.MultiplyAddEstimate(a1, Vector.LoadUnsafe(ref entries, 16), y);
-                    y = Vector.MultiplyAddEstimate(a2, Vector.LoadUnsafe(ref entries, 24), y);
-                    y = Vector.MultiplyAddEstimate(Vector.Floor(y * reciprocal + half), negated, y);
-                    numerator = Vector.MultiplyAddEstimate(numerator, radix, y);
-
-                    y = default; // digit 2
-                    y = Vector.MultiplyAddEstimate(a2, Vector.LoadUnsafe(ref entries, 32), y);
-                    y = Vector.MultiplyAddEstimate(Vector.Floor(y * reciprocal + half), negated, y);
-                    numerator = Vector.MultiplyAddEstimate(numerator, radix, y);
-
-                    ((numerator * 1.0) * scale).StoreUnsafe(ref values[k]);
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        protected override long Numerator(long index, int dimension)
-        {
-            unchecked
-            {
-                ulong q1 = (ulong)index / 8209;
-                ulong a0 = ((ulong)index - q1 * 8209);
-                ulong q2 = q1 / 8209;
-                ulong a1 = (q1 - q2 * 8209);
-                ulong a2 = q2;
-                ReadOnlySpan<ulong> a = stackalloc ulong[] { a0, a1, a2 };
                 return dimension switch
                 {
-                    0 => Coordinate0(a),
-                    _ => Coordinate1(a),
+                    0 => Coordinate0(a, lanes),
+                    _ => Coordinate1(a, lanes),
                 };
             }
         }
 
+        /// <summary>One coordinate in each lane, for an index of 1 digit(s). Entries that are 0 in every M_j are left out.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private long Coordinate0(ReadOnlySpan<ulong> a)
+        private static T Of1Digits<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
         {
             unchecked
             {
-                ulong sum = (a[0] + 8208 * a[1]) % 8209 * 67387681;
-                sum += (a[1] + 8208 * a[2]) % 8209 * 8209;
-                sum += (a[2]) % 8209 * 1;
-                return (long)sum;
+                T numerator = default;
+                T a0 = TMath.Repeat(digits[0]);
+
+                T y0 = TMath.Shift(lanes, row: 0);
+                y0 = TMath.AddProduct(y0, a0, lanes, entry: 0);
+                numerator = TMath.AppendDigit(numerator, y0, Base, 1.0 / Base);
+
+                return TMath.AppendShift(numerator, range: 67_387_681, lanes, row: 1);
+            }
+        }
+
+        /// <summary>One coordinate in each lane, for an index of 2 digit(s). Entries that are 0 in every M_j are left out.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static T Of2Digits<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
+        {
+            unchecked
+            {
+                T numerator = default;
+                T a1 = TMath.Repeat(digits[1]);
+                T a0 = TMath.Repeat(digits[0]);
+
+                T y0 = TMath.Shift(lanes, row: 0);
+                y0 = TMath.AddProduct(y0, a0, lanes, entry: 0);
+                y0 = TMath.AddProduct(y0, a1, lanes, entry: 1);
+                numerator = TMath.AppendDigit(numerator, y0, Base, 1.0 / Base);
+
+                T y1 = TMath.Shift(lanes, row: 1);
+                y1 = TMath.AddProduct(y1, a1, lanes, entry: Digits + 1);
+                numerator = TMath.AppendDigit(numerator, y1, Base, 1.0 / Base);
+
+                return TMath.AppendShift(numerator, range: 8209, lanes, row: 2);
+            }
+        }
+
+        /// <summary>One coordinate in each lane, for an index of 3 digit(s). Entries that are 0 in every M_j are left out.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static T Of3Digits<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
+        {
+            unchecked
+            {
+                T numerator = default;
+                T a2 = TMath.Repeat(digits[2]);
+                T a1 = TMath.Repeat(digits[1]);
+                T a0 = TMath.Repeat(digits[0]);
+
+                T y0 = TMath.Shift(lanes, row: 0);
+                y0 = TMath.AddProduct(y0, a0, lanes, entry: 0);
+                y0 = TMath.AddProduct(y0, a1, lanes, entry: 1);
+                numerator = TMath.AppendDigit(numerator, y0, Base, 1.0 / Base);
+
+                T y1 = TMath.Shift(lanes, row: 1);
+                y1 = TMath.AddProduct(y1, a1, lanes, entry: Digits + 1);
+                y1 = TMath.AddProduct(y1, a2, lanes, entry: Digits + 2);
+                numerator = TMath.AppendDigit(numerator, y1, Base, 1.0 / Base);
+
+                T y2 = TMath.Shift(lanes, row: 2);
+                y2 = TMath.AddProduct(y2, a2, lanes, entry: 2 * Digits + 2);
+                numerator = TMath.AppendDigit(numerator, y2, Base, 1.0 / Base);
+
+                return TMath.AppendShift(numerator, range: 1, lanes, row: 3);
             }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private long Coordinate1(ReadOnlySpan<ulong> a)
+        private static long Coordinate0(ReadOnlySpan<ulong> a, FaureLanes lanes)
         {
             unchecked
             {
-                ulong sum = (a[0]) % 8209 * 67387681;
-                sum += (a[1] + a[2]) % 8209 * 8209;
-                sum += (a[2]) % 8209 * 1;
-                return (long)sum;
+                ulong numerator = (a[0] + 8208 * a[1]) % Base * 67_387_681;
+                numerator += (a[1] + 8208 * a[2]) % Base * 8209;
+                numerator += a[2] % Base;
+                return (long)numerator;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        private static long Coordinate1(ReadOnlySpan<ulong> a, FaureLanes lanes)
+        {
+            unchecked
+            {
+                ulong numerator = a[0] % Base * 67_387_681;
+                numerator += (a[1] + a[2]) % Base * 8209;
+                numerator += a[2] % Base;
+                return (long)numerator;
             }
         }
     }

@@ -18,326 +18,248 @@ namespace Shop
 namespace SpecializedQmc.Generated
 {
     using global::System;
-    using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.InteropServices;
-    using global::System.Runtime.Intrinsics;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// Halton points in 3 dimension(s); permutation Faure1992, randomization DigitalShift.
-    /// A coordinate is an integer numerator, scaled once. In bases up to 640 the index is read in groups of digits,
-    /// and each group is looked up in a table that reverses and permutes it. The base class builds those tables
-    /// from the permutations below and the seed.
+    /// Halton points in 3 dimension(s), with permutation Faure1992 and randomization DigitalShift. A coordinate is a
+    /// whole number, its numerator, that is scaled once. The index is read in groups of digits, and each group is
+    /// looked up in a table that reverses and permutes it. The runtime builds those tables from the seed, and fills
+    /// runs of points from them.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
-    file sealed class Kernel : HaltonKernel
+    file static class Kernel
     {
-        private static readonly int[] Bases =
-        {
-            2, 3, 5,
-        };
+        public static readonly SequenceKernel Instance =
+            new HaltonKernels(3, HaltonPermutation.Faure1992, Randomization.DigitalShift)
+            .Tabulated(new RadicalInverses());
+    }
 
-        private static readonly int[] Permutation2 =
-        {
-            0, 1,
-        };
-
-        private static readonly int[] Permutation3 =
-        {
-            0, 1, 2,
-        };
-
-        private static readonly int[] Permutation5 =
-        {
-            0, 3, 2, 1, 4,
-        };
-
-        private static readonly int[]?[] Permutations =
-        {
-            Permutation2, Permutation3, Permutation5,
-        };
-
-        public static readonly Kernel Instance = new Kernel();
-
-        private Kernel() : base(Bases, HaltonPermutation.Faure1992, null, Permutations, Randomization.DigitalShift, 640) { }
-
-        private ref short FirstGroup => ref MemoryMarshal.GetArrayDataReference(Groups);
-
-        protected override long Numerator(long index, int dimension) => dimension switch
-        {
-            0 => Base2(index),
-            1 => Base3(index),
-            2 => Base5(index),
-            _ => base.Numerator(index, dimension),
-        };
-
-        private static readonly double[] Scales =
-        {
-            2.2204460492503131E-16, 4.3712421746569747E-14, 5.2428799999999999E-14,
-        };
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        protected override void GetPoint(long index, Span<double> point)
-        {
-            unchecked
-            {
-                int j = 0;
-                if (index <= uint.MaxValue)
-                {
-                    ref short groups = ref FirstGroup;
-                    long[] origins = Origins;
-                    point[2] = (origins[2] + Base5Near((uint)index, ref groups)) * 5.2428799999999999E-14;
-                    point[1] = (origins[1] + Base3Near((uint)index, ref groups)) * 4.3712421746569747E-14;
-                    point[0] = (origins[0] + Base2Near((uint)index, ref groups)) * 2.2204460492503131E-16;
-                    j = 3;
-                }
-
-                for (; j < 3; j++)
-                {
-                    point[j] = Numerator(index, j) * Scales[j];
-                }
-            }
-        }
-
-        /// <summary>The head, which is all but the two lowest digit groups, stays the same for size² indices.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        protected override void FillColumn(long start, int dimension, Span<double> column)
-        {
-            unchecked
-            {
-                for (int count; !column.IsEmpty; column = column.Slice(count), start += count)
-                {
-                    ref short groups = ref FirstGroup;
-                    long upper, sum;
-                    switch (dimension)
-                    {
-                        case 0: // base 2
-                            upper = (long)((ulong)start / 262144);
-                            sum = upper >= 262144 ? 0 : Unsafe.Add(ref groups, (nint)((uint)upper % 512) + 1024) * 33554432L + Unsafe.Add(ref groups, (nint)((uint)upper / 512) + 1536) * 65536L;
-                            break;
-                        case 1: // base 3
-                            upper = (long)((ulong)start / 59049);
-                            sum = upper >= 59049 ? 0 : Unsafe.Add(ref groups, (nint)((uint)upper % 243) + 3558) * 1594323L + Unsafe.Add(ref groups, (nint)((uint)upper / 243) + 3801) * 6561L;
-                            break;
-                        default: // base 5
-                            upper = (long)((ulong)start / 390625);
-                            sum = upper >= 390625 ? 0 : Unsafe.Add(ref groups, (nint)((uint)upper % 625) + 5780) * 78125L + Unsafe.Add(ref groups, (nint)((uint)upper / 625) + 6405) * 125L;
-                            break;
-                    }
-
-                    (int size, int blockAt, long reciprocal) = Layouts[dimension];
-                    nint low = (nint)(start - upper * size * size);
-                    double head = upper < size * size ? Origins[dimension] + sum : Numerator(start - low, dimension);
-                    count = (int)Math.Min(column.Length, size * size - low);
-                    if (count < 16) FillShortRun(ref Blocks[blockAt], low, head, ref column[0], count, size, reciprocal, Scales[dimension]);
-                    else if (Vector512.IsHardwareAccelerated) FillRun512(ref Blocks[blockAt], low, head, ref column[0], count, size, reciprocal, Scales[dimension]);
-                    else FillRunNative(ref Blocks[blockAt], low, head, ref column[0], count, size, reciprocal, Scales[dimension]);
-                }
-            }
-        }
-
-        private static readonly (int Size, int BlockAt, long Reciprocal)[] Layouts =
-        {
-            (512, 0, 8388609), (243, 1041, 17674763), (625, 1544, 6871948),
-        };
-
-        /// <summary>
-        /// value = (first group + second group + head) · scale, where the sums are exact. Steps of 16 values are aligned to
-        /// the destination. Entries past a block's end make the sum negative, which marks the lanes of the next block.
-        /// </summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void FillRun512(ref double table, nint low, double head, ref double destination, nint count, nint size, long reciprocal, double scale)
-        {
-            unchecked
-            {
-                ref double seconds = ref Unsafe.Add(ref table, size + 16);
-                Vector512<double> heads = Vector512.Create(head), raisedHeads = Vector512.Create(head + (1L << 52)), scales = Vector512.Create(scale);
-                nint pastCacheLine = (Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref destination) >> 3) & 7, last = count - 16;
-                for (nint i = 0, next = 16 - pastCacheLine; ; i = Math.Min(next, last), next += 16)
-                {
-                    nint block = (nint)((low + i) * reciprocal >> 32);
-                    ref double source = ref Unsafe.Add(ref table, low + i - block * size);
-                    Vector512<double> ownHead = Vector512.Create(Unsafe.Add(ref seconds, block)) + heads, nextHead = Vector512.Create(Unsafe.Add(ref seconds, block + 1)) + raisedHeads;
-                    for (int k = 0; k < 16; k += 2 * Vector512<double>.Count)
-                    {
-                        Vector512<double> lower = Vector512.LoadUnsafe(ref source, (nuint)(k)), lowerSum = Vector512.MultiplyAddEstimate(lower, Vector512<double>.One, ownHead);
-                        (Vector512.ConditionalSelect(Vector512.LessThan<double>(lowerSum, default), lower + nextHead, lowerSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k));
-                        Vector512<double> upper = Vector512.LoadUnsafe(ref source, (nuint)(k + Vector512<double>.Count)), upperSum = Vector512.MultiplyAddEstimate(upper, Vector512<double>.One, ownHead);
-                        (Vector512.ConditionalSelect(Vector512.LessThan<double>(upperSum, default), upper + nextHead, upperSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k + Vector512<double>.Count));
-                    }
-
-                    if (i == last) return;
-                }
-            }
-        }
-
-        /// <summary>
-        /// value = (first group + second group + head) · scale, where the sums are exact. Steps of 16 values are aligned to
-        /// the destination. Entries past a block's end make the sum negative, which marks the lanes of the next block.
-        /// </summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void FillRunNative(ref double table, nint low, double head, ref double destination, nint count, nint size, long reciprocal, double scale)
-        {
-            unchecked
-            {
-                ref double seconds = ref Unsafe.Add(ref table, size + 16);
-                Vector<double> heads = Vector.Create(head), raisedHeads = Vector.Create(head + (1L << 52)), scales = Vector.Create(scale);
-                nint pastCacheLine = (Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref destination) >> 3) & 7, last = count - 16;
-                for (nint i = 0, next = 16 - pastCacheLine; ; i = Math.Min(next, last), next += 16)
-                {
-                    nint block = (nint)((low + i) * reciprocal >> 32);
-                    ref double source = ref Unsafe.Add(ref table, low + i - block * size);
-                    Vector<double> ownHead = Vector.Create(Unsafe.Add(ref seconds, block)) + heads, nextHead = Vector.Create(Unsafe.Add(ref seconds, block + 1)) + raisedHeads;
-                    for (int k = 0; k < 16; k += 2 * Vector<double>.Count)
-                    {
-                        Vector<double> lower = Vector.LoadUnsafe(ref source, (nuint)(k)), lowerSum = Vector.MultiplyAddEstimate(lower, Vector<double>.One, ownHead);
-                        (Vector.ConditionalSelect(Vector.LessThan<double>(lowerSum, default), lower + nextHead, lowerSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k));
-                        Vector<double> upper = Vector.LoadUnsafe(ref source, (nuint)(k + Vector<double>.Count)), upperSum = Vector.MultiplyAddEstimate(upper, Vector<double>.One, ownHead);
-                        (Vector.ConditionalSelect(Vector.LessThan<double>(upperSum, default), upper + nextHead, upperSum) * scales).StoreUnsafe(ref destination, (nuint)(i + k + Vector<double>.Count));
-                    }
-
-                    if (i == last) return;
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void FillShortRun(ref double table, nint low, double head, ref double destination, nint count, nint size, long reciprocal, double scale)
-        {
-            unchecked
-            {
-                for (nint i = 0; i < count; i++)
-                {
-                    nint block = (nint)((low + i) * reciprocal >> 32);
-                    Unsafe.Add(ref destination, i) = (Unsafe.Add(ref table, low + i - block * size) + Unsafe.Add(ref table, size + 16 + block) + head) * scale;
-                }
-            }
-        }
-
-        /// <summary>Coordinate 0: 52 digits in base 2, read 9 at a time through tables of 512 entries.</summary>
+    /// <summary>Random access. A coordinate that has no class below is left to the runtime's loop.</summary>
+    file readonly struct RadicalInverses : IRadicalInverses
+    {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private long Base2(long index) => unchecked(Origins[0] + (index <= uint.MaxValue ? Base2Near((uint)index, ref FirstGroup) : Base2Far((ulong)index, ref FirstGroup)));
+        public long Numerator(long index, int dimension, HaltonTables tables) => dimension switch
+        {
+            0 => Base2.Numerator(index, tables.DigitGroups()),
+            1 => Base3.Numerator(index, tables.DigitGroups()),
+            2 => Base5.Numerator(index, tables.DigitGroups()),
+            _ => tables.Numerator(index, dimension),
+        };
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public int WritePoint(uint index, Span<double> point, HaltonTables tables)
+        {
+            unchecked
+            {
+                DigitGroups groups = tables.DigitGroups();
+
+                // From the last, so that one bounds check serves all.
+                point[2] = Base5.OfShort(index, groups) * Base5.Scale;
+                point[1] = Base3.OfShort(index, groups) * Base3.Scale;
+                point[0] = Base2.OfShort(index, groups) * Base2.Scale;
+                return 3;
+            }
+        }
+    }
+
+    /// <summary>Coordinate 0: 52 digits in base 2, looked up 9 at a time.</summary>
+    file static class Base2
+    {
+        public const double Scale = 1.0 / 4_503_599_627_370_496;
+        private const int Coordinate = 0;
+
+        // Where the table of each group of digits starts, from the lowest group.
+        private const int Table0 = 0;
+        private const int Table1 = 512;
+        private const int Table2 = 1024;
+        private const int Table3 = 1536;
+        private const int Table4 = 2048;
+        private const int Table5 = 2560;
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public static long Numerator(long index, DigitGroups groups) =>
+            unchecked(index <= uint.MaxValue ? OfShort((uint)index, groups) : OfLong((ulong)index, groups));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static long Base2Near(uint index, ref short groups)
+        public static long OfShort(uint index, DigitGroups groups)
         {
             unchecked
             {
-                uint q1 = index / 512;
-                long sum = Unsafe.Add(ref groups, (nint)(index - q1 * 512) + 0) * 8796093022208L;
-                uint q2 = q1 / 512;
-                sum += Unsafe.Add(ref groups, (nint)(q1 - q2 * 512) + 512) * 17179869184L;
-                uint q3 = q2 / 512;
-                sum += Unsafe.Add(ref groups, (nint)(q2 - q3 * 512) + 1024) * 33554432L;
-                if (q3 == 0) return sum;
-                sum += Unsafe.Add(ref groups, (nint)q3 + 1536) * 65536L;
-                return sum;
+                long numerator = groups.Origin(Coordinate);
+                uint from9 = index / 512;
+                numerator += groups.Lookup(Table0, index - from9 * 512) * 8_796_093_022_208;
+                uint from18 = index / 262_144;
+                numerator += groups.Lookup(Table1, from9 - from18 * 512) * 17_179_869_184;
+                uint from27 = index / 134_217_728;
+                numerator += groups.Lookup(Table2, from18 - from27 * 512) * 33_554_432;
+                if (from27 == 0)
+                {
+                    return numerator;
+                }
+
+                numerator += groups.Lookup(Table3, from27) * 65536;
+                return numerator;
             }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static long Base2Far(ulong index, ref short groups)
+        private static long OfLong(ulong index, DigitGroups groups)
         {
             unchecked
             {
-                ulong q1 = index / 512;
-                long sum = Unsafe.Add(ref groups, (nint)(index - q1 * 512) + 0) * 8796093022208L;
-                ulong q2 = q1 / 512;
-                sum += Unsafe.Add(ref groups, (nint)(q1 - q2 * 512) + 512) * 17179869184L;
-                ulong q3 = q2 / 512;
-                sum += Unsafe.Add(ref groups, (nint)(q2 - q3 * 512) + 1024) * 33554432L;
-                ulong q4 = q3 / 512;
-                sum += Unsafe.Add(ref groups, (nint)(q3 - q4 * 512) + 1536) * 65536L;
-                if (q4 == 0) return sum;
-                ulong q5 = q4 / 512;
-                sum += Unsafe.Add(ref groups, (nint)(q4 - q5 * 512) + 2048) * 128L;
-                sum += Unsafe.Add(ref groups, (nint)q5 + 2560) * 1L;
-                return sum;
+                long numerator = groups.Origin(Coordinate);
+                ulong from9 = index / 512;
+                numerator += groups.Lookup(Table0, (long)(index - from9 * 512)) * 8_796_093_022_208;
+                ulong from18 = index / 262_144;
+                numerator += groups.Lookup(Table1, (long)(from9 - from18 * 512)) * 17_179_869_184;
+                ulong from27 = index / 134_217_728;
+                numerator += groups.Lookup(Table2, (long)(from18 - from27 * 512)) * 33_554_432;
+                ulong from36 = index / 68_719_476_736;
+                numerator += groups.Lookup(Table3, (long)(from27 - from36 * 512)) * 65536;
+                if (from36 == 0)
+                {
+                    return numerator;
+                }
+
+                ulong from45 = index / 35_184_372_088_832;
+                numerator += groups.Lookup(Table4, (long)(from36 - from45 * 512)) * 128;
+                numerator += groups.Lookup(Table5, (long)(from45));
+                return numerator;
             }
         }
+    }
 
-        /// <summary>Coordinate 1: 28 digits in base 3, read 5 at a time through tables of 243 entries.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private long Base3(long index) => unchecked(Origins[1] + (index <= uint.MaxValue ? Base3Near((uint)index, ref FirstGroup) : Base3Far((ulong)index, ref FirstGroup)));
+    /// <summary>Coordinate 1: 28 digits in base 3, looked up 5 at a time.</summary>
+    file static class Base3
+    {
+        public const double Scale = 1.0 / 22_876_792_454_961;
+        private const int Coordinate = 1;
+
+        // Where the table of each group of digits starts, from the lowest group.
+        private const int Table0 = 3072;
+        private const int Table1 = 3315;
+        private const int Table2 = 3558;
+        private const int Table3 = 3801;
+        private const int Table4 = 4044;
+        private const int Table5 = 4287;
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public static long Numerator(long index, DigitGroups groups) =>
+            unchecked(index <= uint.MaxValue ? OfShort((uint)index, groups) : OfLong((ulong)index, groups));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static long Base3Near(uint index, ref short groups)
+        public static long OfShort(uint index, DigitGroups groups)
         {
             unchecked
             {
-                uint q1 = index / 243;
-                long sum = Unsafe.Add(ref groups, (nint)(index - q1 * 243) + 3072) * 94143178827L;
-                uint q2 = q1 / 243;
-                sum += Unsafe.Add(ref groups, (nint)(q1 - q2 * 243) + 3315) * 387420489L;
-                uint q3 = q2 / 243;
-                sum += Unsafe.Add(ref groups, (nint)(q2 - q3 * 243) + 3558) * 1594323L;
-                if (q3 == 0) return sum;
-                uint q4 = q3 / 243;
-                sum += Unsafe.Add(ref groups, (nint)(q3 - q4 * 243) + 3801) * 6561L;
-                sum += Unsafe.Add(ref groups, (nint)q4 + 4044) * 27L;
-                return sum;
+                long numerator = groups.Origin(Coordinate);
+                uint from5 = index / 243;
+                numerator += groups.Lookup(Table0, index - from5 * 243) * 94_143_178_827;
+                uint from10 = index / 59049;
+                numerator += groups.Lookup(Table1, from5 - from10 * 243) * 387_420_489;
+                uint from15 = index / 14_348_907;
+                numerator += groups.Lookup(Table2, from10 - from15 * 243) * 1_594_323;
+                if (from15 == 0)
+                {
+                    return numerator;
+                }
+
+                uint from20 = index / 3_486_784_401;
+                numerator += groups.Lookup(Table3, from15 - from20 * 243) * 6561;
+                numerator += groups.Lookup(Table4, from20) * 27;
+                return numerator;
             }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static long Base3Far(ulong index, ref short groups)
+        private static long OfLong(ulong index, DigitGroups groups)
         {
             unchecked
             {
-                ulong q1 = index / 243;
-                long sum = Unsafe.Add(ref groups, (nint)(index - q1 * 243) + 3072) * 94143178827L;
-                ulong q2 = q1 / 243;
-                sum += Unsafe.Add(ref groups, (nint)(q1 - q2 * 243) + 3315) * 387420489L;
-                ulong q3 = q2 / 243;
-                sum += Unsafe.Add(ref groups, (nint)(q2 - q3 * 243) + 3558) * 1594323L;
-                ulong q4 = q3 / 243;
-                sum += Unsafe.Add(ref groups, (nint)(q3 - q4 * 243) + 3801) * 6561L;
-                ulong q5 = q4 / 243;
-                sum += Unsafe.Add(ref groups, (nint)(q4 - q5 * 243) + 4044) * 27L;
-                if (q5 == 0) return sum;
-                sum += Unsafe.Add(ref groups, (nint)q5 + 4287) * 1L;
-                return sum;
+                long numerator = groups.Origin(Coordinate);
+                ulong from5 = index / 243;
+                numerator += groups.Lookup(Table0, (long)(index - from5 * 243)) * 94_143_178_827;
+                ulong from10 = index / 59049;
+                numerator += groups.Lookup(Table1, (long)(from5 - from10 * 243)) * 387_420_489;
+                ulong from15 = index / 14_348_907;
+                numerator += groups.Lookup(Table2, (long)(from10 - from15 * 243)) * 1_594_323;
+                ulong from20 = index / 3_486_784_401;
+                numerator += groups.Lookup(Table3, (long)(from15 - from20 * 243)) * 6561;
+                ulong from25 = index / 847_288_609_443;
+                numerator += groups.Lookup(Table4, (long)(from20 - from25 * 243)) * 27;
+                if (from25 == 0)
+                {
+                    return numerator;
+                }
+
+                numerator += groups.Lookup(Table5, (long)(from25));
+                return numerator;
             }
         }
+    }
 
-        /// <summary>Coordinate 2: 19 digits in base 5, read 4 at a time through tables of 625 entries.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private long Base5(long index) => unchecked(Origins[2] + (index <= uint.MaxValue ? Base5Near((uint)index, ref FirstGroup) : Base5Far((ulong)index, ref FirstGroup)));
+    /// <summary>Coordinate 2: 19 digits in base 5, looked up 4 at a time.</summary>
+    file static class Base5
+    {
+        public const double Scale = 1.0 / 19_073_486_328_125;
+        private const int Coordinate = 2;
+
+        // Where the table of each group of digits starts, from the lowest group.
+        private const int Table0 = 4530;
+        private const int Table1 = 5155;
+        private const int Table2 = 5780;
+        private const int Table3 = 6405;
+        private const int Table4 = 7030;
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        public static long Numerator(long index, DigitGroups groups) =>
+            unchecked(index <= uint.MaxValue ? OfShort((uint)index, groups) : OfLong((ulong)index, groups));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static long Base5Near(uint index, ref short groups)
+        public static long OfShort(uint index, DigitGroups groups)
         {
             unchecked
             {
-                uint q1 = index / 625;
-                long sum = Unsafe.Add(ref groups, (nint)(index - q1 * 625) + 4530) * 30517578125L;
-                uint q2 = q1 / 625;
-                sum += Unsafe.Add(ref groups, (nint)(q1 - q2 * 625) + 5155) * 48828125L;
-                uint q3 = q2 / 625;
-                sum += Unsafe.Add(ref groups, (nint)(q2 - q3 * 625) + 5780) * 78125L;
-                if (q3 == 0) return sum;
-                sum += Unsafe.Add(ref groups, (nint)q3 + 6405) * 125L;
-                return sum;
+                long numerator = groups.Origin(Coordinate);
+                uint from4 = index / 625;
+                numerator += groups.Lookup(Table0, index - from4 * 625) * 30_517_578_125;
+                uint from8 = index / 390_625;
+                numerator += groups.Lookup(Table1, from4 - from8 * 625) * 48_828_125;
+                uint from12 = index / 244_140_625;
+                numerator += groups.Lookup(Table2, from8 - from12 * 625) * 78125;
+                if (from12 == 0)
+                {
+                    return numerator;
+                }
+
+                numerator += groups.Lookup(Table3, from12) * 125;
+                return numerator;
             }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static long Base5Far(ulong index, ref short groups)
+        private static long OfLong(ulong index, DigitGroups groups)
         {
             unchecked
             {
-                ulong q1 = index / 625;
-                long sum = Unsafe.Add(ref groups, (nint)(index - q1 * 625) + 4530) * 30517578125L;
-                ulong q2 = q1 / 625;
-                sum += Unsafe.Add(ref groups, (nint)(q1 - q2 * 625) + 5155) * 48828125L;
-                ulong q3 = q2 / 625;
-                sum += Unsafe.Add(ref groups, (nint)(q2 - q3 * 625) + 5780) * 78125L;
-                ulong q4 = q3 / 625;
-                sum += Unsafe.Add(ref groups, (nint)(q3 - q4 * 625) + 6405) * 125L;
-                if (q4 == 0) return sum;
-                sum += Unsafe.Add(ref groups, (nint)q4 + 7030) * 1L;
-                return sum;
+                long numerator = groups.Origin(Coordinate);
+                ulong from4 = index / 625;
+                numerator += groups.Lookup(Table0, (long)(index - from4 * 625)) * 30_517_578_125;
+                ulong from8 = index / 390_625;
+                numerator += groups.Lookup(Table1, (long)(from4 - from8 * 625)) * 48_828_125;
+                ulong from12 = index / 244_140_625;
+                numerator += groups.Lookup(Table2, (long)(from8 - from12 * 625)) * 78125;
+                ulong from16 = index / 152_587_890_625;
+                numerator += groups.Lookup(Table3, (long)(from12 - from16 * 625)) * 125;
+                if (from16 == 0)
+                {
+                    return numerator;
+                }
+
+                numerator += groups.Lookup(Table4, (long)(from16));
+                return numerator;
             }
         }
     }

@@ -18,121 +18,34 @@ namespace Shop
 namespace SpecializedQmc.Generated
 {
     using global::System;
-    using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.InteropServices;
-    using global::System.Runtime.Intrinsics;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// Sobol' points in 6 dimension(s), 52 bits; order Natural, randomization LinearScramble.
-    /// A coordinate is kept as the bits of 1 + x. The next point is one XOR away, with the row of Steps that the
-    /// index's trailing zeros select. The base class derives Steps from the rows below and the seed.
+    /// Sobol' points of 52 bits in 6 dimension(s), with order Natural and randomization LinearScramble. Each point is
+    /// one XOR away from the last. The runtime derives those steps from the rows below and the seed.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
-    file sealed class Kernel : SobolKernel
+    file static class Kernel
     {
-        /// <summary>A primitive polynomial, then its initial numbers. Copyright (c) 2008, Frances Y. Kuo and Stephen Joe; see THIRD-PARTY-NOTICES.md in the SpecializedQmc package.</summary>
+        /// <summary>
+        /// For each coordinate, a primitive polynomial and then its initial direction numbers. Copyright (c) 2008, Frances
+        /// Y. Kuo and Stephen Joe; see THIRD-PARTY-NOTICES.md in the SpecializedQmc package.
+        /// </summary>
         private static readonly int[][] Rows =
         {
             new int[] { 1 }, new int[] { 3, 1 }, new int[] { 7, 1, 3 }, new int[] { 11, 1, 3, 1 },
             new int[] { 13, 1, 1, 1 }, new int[] { 19, 1, 1, 3, 3 },
         };
 
-        public static readonly Kernel Instance = new Kernel();
+        public static readonly SequenceKernel Instance =
+            SobolKernels.Create(new Shape(), Rows, PointOrder.Natural, Randomization.LinearScramble);
+    }
 
-        private Kernel() : base(Rows, PointOrder.Natural, Randomization.LinearScramble) { }
-
-        protected override void FillPoints(long start, Span<double> points)
-        {
-            if (Vector512.IsHardwareAccelerated) Fill512(start, points);
-            else if (Vector256.IsHardwareAccelerated) Fill256(start, points);
-            else Fill128(start, points);
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void Fill512(long index, Span<double> points)
-        {
-            unchecked
-            {
-                ref double steps = ref MemoryMarshal.GetArrayDataReference(Steps);
-                Vector256<double> x0 = Vector256.LoadUnsafe(ref steps, 416);
-                Vector128<double> x4 = Vector128.LoadUnsafe(ref steps, 420);
-                for (long gray = index ^ (index >> 1); gray != 0; gray &= gray - 1)
-                {
-                    ref double row = ref Unsafe.Add(ref steps, (nint)long.TrailingZeroCount(gray) * 8);
-                    x0 ^= Vector256.LoadUnsafe(ref row, 0);
-                    x4 ^= Vector128.LoadUnsafe(ref row, 4);
-                }
-
-                ref double point = ref MemoryMarshal.GetReference(points);
-                for (int left = points.Length; left > 0; left -= 6, point = ref Unsafe.Add(ref point, 6))
-                {
-                    (x0 - Vector256<double>.One).StoreUnsafe(ref point, 0);
-                    (x4 - Vector128<double>.One).StoreUnsafe(ref point, 4);
-                    ref double row = ref Unsafe.Add(ref steps, (nint)long.TrailingZeroCount(++index) * 8);
-                    x0 ^= Vector256.LoadUnsafe(ref row, 0);
-                    x4 ^= Vector128.LoadUnsafe(ref row, 4);
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void Fill256(long index, Span<double> points)
-        {
-            unchecked
-            {
-                ref double steps = ref MemoryMarshal.GetArrayDataReference(Steps);
-                Vector256<double> x0 = Vector256.LoadUnsafe(ref steps, 416);
-                Vector128<double> x4 = Vector128.LoadUnsafe(ref steps, 420);
-                for (long gray = index ^ (index >> 1); gray != 0; gray &= gray - 1)
-                {
-                    ref double row = ref Unsafe.Add(ref steps, (nint)long.TrailingZeroCount(gray) * 8);
-                    x0 ^= Vector256.LoadUnsafe(ref row, 0);
-                    x4 ^= Vector128.LoadUnsafe(ref row, 4);
-                }
-
-                ref double point = ref MemoryMarshal.GetReference(points);
-                for (int left = points.Length; left > 0; left -= 6, point = ref Unsafe.Add(ref point, 6))
-                {
-                    (x0 - Vector256<double>.One).StoreUnsafe(ref point, 0);
-                    (x4 - Vector128<double>.One).StoreUnsafe(ref point, 4);
-                    ref double row = ref Unsafe.Add(ref steps, (nint)long.TrailingZeroCount(++index) * 8);
-                    x0 ^= Vector256.LoadUnsafe(ref row, 0);
-                    x4 ^= Vector128.LoadUnsafe(ref row, 4);
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private void Fill128(long index, Span<double> points)
-        {
-            unchecked
-            {
-                ref double steps = ref MemoryMarshal.GetArrayDataReference(Steps);
-                Vector128<double> x0 = Vector128.LoadUnsafe(ref steps, 416);
-                Vector128<double> x2 = Vector128.LoadUnsafe(ref steps, 418);
-                Vector128<double> x4 = Vector128.LoadUnsafe(ref steps, 420);
-                for (long gray = index ^ (index >> 1); gray != 0; gray &= gray - 1)
-                {
-                    ref double row = ref Unsafe.Add(ref steps, (nint)long.TrailingZeroCount(gray) * 8);
-                    x0 ^= Vector128.LoadUnsafe(ref row, 0);
-                    x2 ^= Vector128.LoadUnsafe(ref row, 2);
-                    x4 ^= Vector128.LoadUnsafe(ref row, 4);
-                }
-
-                ref double point = ref MemoryMarshal.GetReference(points);
-                for (int left = points.Length; left > 0; left -= 6, point = ref Unsafe.Add(ref point, 6))
-                {
-                    (x0 - Vector128<double>.One).StoreUnsafe(ref point, 0);
-                    (x2 - Vector128<double>.One).StoreUnsafe(ref point, 2);
-                    (x4 - Vector128<double>.One).StoreUnsafe(ref point, 4);
-                    ref double row = ref Unsafe.Add(ref steps, (nint)long.TrailingZeroCount(++index) * 8);
-                    x0 ^= Vector128.LoadUnsafe(ref row, 0);
-                    x2 ^= Vector128.LoadUnsafe(ref row, 2);
-                    x4 ^= Vector128.LoadUnsafe(ref row, 4);
-                }
-            }
-        }
+    /// <summary>With this a constant, the runtime's loop keeps a whole point in registers and tests nothing.</summary>
+    file readonly struct Shape : IPointShape
+    {
+        public int Dimensions => 6;
     }
 }

@@ -1,0 +1,23 @@
+using System.ComponentModel;
+using SpecializedQmc.Nets;
+
+namespace SpecializedQmc.CompilerServices;
+
+/// <summary>Makes the kernel of a Sobol' sequence. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class SobolKernels
+{
+    /// <summary>Takes a configuration that has been checked.</summary>
+    /// <param name="shape">The number of coordinates.</param>
+    /// <param name="rows">For each coordinate, its primitive polynomial followed by its initial direction numbers.</param>
+    /// <param name="order">The order of the points.</param>
+    /// <param name="randomization">What a seed will do.</param>
+    public static SequenceKernel Create<TShape>(TShape shape, int[][] rows, PointOrder order, Randomization randomization)
+        where TShape : struct, IPointShape
+    {
+        randomization = randomization.InBase(2);
+        return new BinaryMatrices(j => DirectionNumbers.Columns(rows[j], order))
+            .CreateKernel(shape, randomization)
+            .DefinedBy(hash => hash.Add((int)SequenceFamily.Sobol, (int)randomization, (int)order));
+    }
+}
