@@ -11,13 +11,14 @@ internal static class MeasureComparisons
         yield return Criterion(2, null, () => new PairScore2());
         yield return Criterion(3, null, () => new PairScore3());
         yield return Criterion(13, null, () => new PairScore13());
-        foreach (int n in (int[])[10_000, 100_000, 1_000_000])
+        foreach (int n in (int[])[10_000, 100_000, 500_000, 1_000_000])
         {
-            yield return new($"C_2 s=6 n={n} per n log2 n", n * Math.Log2(n), () =>
-            {
-                PointSet points = Points(6, n);
-                return [new("generic", () => new CbEvaluator(6).Evaluate(points, options: OneThread))];
-            });
+            yield return Growth(n, maxLevel: null);
+        }
+
+        foreach (int n in (int[])[65_000, 66_000, 500_000])
+        {
+            yield return Growth(n, maxLevel: int.Log2(n - 1) + 1);
         }
 
         yield return Discrepancies("CD", Discrepancy.CenteredSquared);
@@ -35,23 +36,42 @@ internal static class MeasureComparisons
 
     private static PointSet Points(int dimensions, int count) => PointSet.From(new HaltonSequence(dimensions, HaltonPermutation.Offset), 1, count);
 
-    private static Comparison Criterion(int radix, int? maxLevel, Func<CbEvaluator> generated) =>
+    private static Comparison Growth(int n, int? maxLevel) =>
+        new($"C_2 s=6 n={n} {(maxLevel is null ? "unbounded" : "bounded")} per n log2 n", n * Math.Log2(n), () =>
+        {
+            PointSet points = Points(6, n);
+            return [new("generic", () => new CbEvaluator(6).Evaluate(points, maxLevel, options: OneThread))];
+        });
+
+    private static Comparison Criterion(int radix, int? maxLevel, Func<CbEvaluator> createGenerated) =>
         new($"C_{radix} s=52 n=5000 {(maxLevel is null ? "unbounded" : "bounded")} per pair", 52 * 51 / 2, () =>
         {
             PointSet points = Points(52, 5000);
-            CbEvaluator[] evaluators = [generated(), new(52, radix)];
-            Contender[] ours = [.. evaluators.Select((evaluator, i) => new Contender(i == 0 ? "generated" : "generic", () => evaluator.Evaluate(points, maxLevel, options: OneThread)))];
-            double[] values = new double[52 * 5000];
-            new HaltonSequence(52, HaltonPermutation.Offset).FillByDimension(1, values);
-            double expected = evaluators[0].Evaluate(points, maxLevel).Worst;
-            return radix != 2 ? ours : [.. ours, new("Dictionary", () =>
-            {
-                if (Math.Abs(DictionaryBaseline.Worst(values, 52, maxLevel ?? int.MaxValue) - expected) > 1e-9)
-                {
-                    throw new InvalidOperationException("The baseline and the evaluator disagree.");
-                }
-            }, IsBaseline: true)];
+            CbEvaluator generated = createGenerated();
+            CbEvaluator generic = new(52, radix);
+            Contender[] ours =
+            [
+                new("generated", () => generated.Evaluate(points, maxLevel, options: OneThread)),
+                new("generic", () => generic.Evaluate(points, maxLevel, options: OneThread)),
+            ];
+            double worst = generated.Evaluate(points, maxLevel, options: OneThread).Worst;
+            return radix == 2 ? [.. ours, DictionaryCounts(maxLevel, worst)] : ours;
         });
+
+    private static Contender DictionaryCounts(int? maxLevel, double expected)
+    {
+        double[] values = new double[52 * 5000];
+        new HaltonSequence(52, HaltonPermutation.Offset).FillByDimension(1, values);
+        return new("Dictionary", Count, IsBaseline: true);
+
+        void Count()
+        {
+            if (Math.Abs(DictionaryBaseline.Worst(values, 52, maxLevel ?? int.MaxValue) - expected) > 1e-9)
+            {
+                throw new InvalidOperationException("The baseline and the evaluator disagree.");
+            }
+        }
+    }
 
     private static Comparison Discrepancies(string name, Func<PointSet, RunOptions, double> measure) => new($"discrepancy {name} n=4096 s=12", 4096.0 * 4096 * 12, () =>
     {

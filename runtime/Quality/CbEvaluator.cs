@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using SpecializedQmc.CompilerServices;
 using SpecializedQmc.Quality;
+using static System.FormattableString;
 
 namespace SpecializedQmc;
 
@@ -40,26 +41,35 @@ public class CbEvaluator
     /// <param name="maxLevel">The bound on |k|. The default is none.</param>
     /// <param name="definition">Which vectors k count, and how they are averaged.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
-    /// <param name="budget">The most steps to take, a step being one point at one level. The default is a few minutes' work on one core.</param>
+    /// <param name="budget">The most steps to take, each one point at one level. The default is a few minutes on one core.</param>
     /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
     public CbCriterion Evaluate(
-        PointSet points, int? maxLevel = null, CbDefinition definition = CbDefinition.Tabulated, RunOptions? options = null, long budget = 50_000_000_000)
+        PointSet points,
+        int? maxLevel = null,
+        CbDefinition definition = CbDefinition.Tabulated,
+        RunOptions? options = null,
+        long budget = 50_000_000_000)
     {
         PointSet.RequirePairs(points);
         Fault.ThrowIfAny(Rules.Defined(definition, nameof(definition)));
         if (points.Dimensions != Dimensions)
         {
-            throw new ArgumentException(FormattableString.Invariant($"The points have {points.Dimensions} coordinates, but this evaluator is for {Dimensions}. Use one of the same dimension count."), nameof(points));
+            string problem = Invariant($"The points have {points.Dimensions} coordinates, but this evaluator is for {Dimensions}.");
+            throw new ArgumentException($"{problem} Use one of the same dimension count.", nameof(points));
         }
 
         if (maxLevel < 1)
         {
-            throw new ArgumentOutOfRangeException(nameof(maxLevel), maxLevel, "The bound on |k| leaves no non-zero k. Use 1 or more, or no bound.");
+            throw new ArgumentOutOfRangeException(
+                nameof(maxLevel), maxLevel, "The bound on |k| leaves no non-zero k. Use 1 or more, or no bound.");
         }
 
         if (definition == CbDefinition.Written && (maxLevel is null or < 2 || _kernel.Configuration.ProjectionSize < 2))
         {
-            throw new ArgumentException("The written definition averages over vectors with two or more non-zero components. Give a maxLevel and a projection size of 2 or more.", nameof(definition));
+            throw new ArgumentException(
+                "The written definition averages over vectors with two or more non-zero components. "
+                    + "Give a maxLevel and a projection size of 2 or more.",
+                nameof(definition));
         }
 
         return new CriterionRun(_kernel, points, maxLevel, definition, options ?? RunOptions.Default, budget).Evaluate();

@@ -3,7 +3,11 @@ namespace SpecializedQmc;
 /// <summary>Whether a point set is completely quasi-equidistributed (c.q.e.), and what follows for its scrambles.</summary>
 public sealed class CqeVerdict
 {
-    internal CqeVerdict(int[]? witness, RepeatedValue? repeat) => (Witness, Repeat) = (witness, repeat);
+    internal CqeVerdict(int[]? witness, RepeatedValue? repeat)
+    {
+        Witness = witness;
+        Repeat = repeat;
+    }
 
     /// <summary>Whether C_b(k) ≤ 1 for every k.</summary>
     public bool IsCqe => Witness is null;

@@ -1,9 +1,10 @@
 using SpecializedQmc.CompilerServices;
 using SpecializedQmc.Execution;
+using static System.FormattableString;
 
 namespace SpecializedQmc.Quality;
 
-/// <summary>One evaluation of the criteria: lists the projections and scores them in parallel.</summary>
+/// <summary>One evaluation of the criteria: checks its size, and has the projections scored in parallel.</summary>
 internal sealed class CriterionRun
 {
     /// <summary>With fewer projections than this, large ones are split so that every core has work.</summary>
@@ -11,158 +12,118 @@ internal sealed class CriterionRun
     private const int SmallestSplit = 4;
 
     private readonly CbKernel _kernel;
+    private readonly CbConfiguration _configuration;
     private readonly PointSet _points;
     private readonly int? _maxLevel;
     private readonly bool _isWritten;
     private readonly RunOptions _options;
     private readonly Workers _workers;
     private readonly WorkBudget _budget;
-    private readonly KeyColumn[] _columns;
-    private readonly RepeatedValue?[] _repeats;
-    private readonly uint[]?[] _reversed;
 
     public CriterionRun(CbKernel kernel, PointSet points, int? maxLevel, CbDefinition definition, RunOptions options, long budget)
     {
         _kernel = kernel;
+        _configuration = kernel.Configuration;
         _points = points;
         _maxLevel = maxLevel;
         _isWritten = definition == CbDefinition.Written;
         _options = options;
         _workers = new(options);
         _budget = new(budget, "Use a smaller projection size, window or maxLevel", _workers);
-        _columns = new KeyColumn[points.Dimensions];
-        _repeats = new RepeatedValue[points.Dimensions];
-        _reversed = new uint[points.Dimensions][];
     }
 
-    private CbConfiguration Configuration => _kernel.Configuration;
-
-    public CbCriterion Evaluate()
-    {
-        int[] bases = Configuration.Bases;
-        int size = Configuration.ProjectionSize;
-
-        // The written definition takes each k once, in the projection of exactly its non-zero components.
-        int[] sizes = _isWritten ? [.. Enumerable.Range(2, Math.Min(size, _maxLevel!.Value) - 1)] : [size];
-        CheckSize(sizes, bases);
-        int[][] projections = [.. sizes.SelectMany(Projections)];
-
-        bool usesHistograms = !_isWritten && size == 2 && _maxLevel is int bound && BinaryHistogram.Suits(_points.Count, bound);
-        PrepareColumns(bases, usesHistograms);
-
-        bool isSplit = !_isWritten && size >= SmallestSplit && projections.Length < FewProjections;
-        int parts = isSplit ? size : 1;
-        (ProjectionScore[] partScores, double[] sums) = ScoreParts(projections, parts, usesHistograms);
-        ProjectionScore[] scores = isSplit ? [.. partScores.Chunk(parts).Select(BestOfParts)] : partScores;
-        double mean = _isWritten
-            ? sums.Sum() / projections.Sum(projection => Combinatorics.Binomial(_maxLevel!.Value, projection.Length))
-            : scores.Average(score => score.Score);
-        return new(scores, mean);
-    }
+    public CbCriterion Evaluate() => _isWritten ? EvaluateWritten(_maxLevel!.Value) : EvaluateTabulated();
 
     /// <summary>The last part has the first vectors in lexicographic order, and the first vector to reach the score is reported.</summary>
     private static ProjectionScore BestOfParts(ProjectionScore[] parts) => Enumerable.Reverse(parts).MaxBy(part => part.Score)!;
 
-    private void PrepareColumns(int[] bases, bool usesHistograms) => new Workers(_options.Silent()).Run(bases.Length, () => j =>
+    private CbCriterion EvaluateTabulated()
     {
-        _columns[j] = new(_points, (int)j, bases[j], _kernel);
-        _repeats[j] = _columns[j].FindRepeat();
-        _reversed[j] = usesHistograms && bases[j] == 2 ? BinaryHistogram.Reversed(_columns[j].Keys) : null;
-    });
-
-    /// <summary>Part p of a split projection has the vectors k whose first non-zero component is p.</summary>
-    private (ProjectionScore[] Scores, double[] Sums) ScoreParts(int[][] projections, int parts, bool usesHistograms)
-    {
-        var scores = new ProjectionScore[projections.Length * parts];
-        double[] sums = new double[scores.Length];
-        _workers.Run(scores.Length, () =>
+        int size = _configuration.ProjectionSize;
+        int[][] projections = ListProjections([size]);
+        bool isSplit = size >= SmallestSplit && projections.Length < FewProjections;
+        ProjectionScore[] scores = Score(projections, parts: isSplit ? size : 1).Scores;
+        if (isSplit)
         {
-            var sweep = new CellSweep(_kernel, _points.Count, _budget);
-            var visitor = new ScoreVisitor(_points.OrderedPairs, _maxLevel ?? int.MaxValue);
-            BinaryHistogram? histogram = usesHistograms ? new(_maxLevel!.Value) : null;
-            return i =>
-            {
-                int? firstNonZero = parts > 1 ? (int)(i % parts) : null;
-                scores[i] = Score(projections[i / parts], firstNonZero, sweep, histogram, visitor);
-                sums[i] = visitor.Sum;
-            };
-        });
-        return (scores, sums);
+            scores = [.. scores.Chunk(size).Select(BestOfParts)];
+        }
+
+        return new(scores, scores.Average(score => score.Score));
     }
 
-    private void CheckSize(int[] sizes, int[] bases)
+    /// <summary>The written definition takes each k once, in the projection of exactly its non-zero components.</summary>
+    private CbCriterion EvaluateWritten(int maxLevel)
     {
-        if (Configuration.CheckCount(sizes) is { } fault)
+        int largest = Math.Min(_configuration.ProjectionSize, maxLevel);
+        int[] sizes = [.. Enumerable.Range(2, largest - 1)];
+        CheckWritten(sizes, maxLevel);
+        int[][] projections = ListProjections(sizes);
+        (ProjectionScore[] scores, double[] sums) = Score(projections, parts: 1);
+        double vectors = projections.Sum(projection => Combinatorics.Binomial(maxLevel, projection.Length));
+        return new(scores, sums.Sum() / vectors);
+    }
+
+    private void CheckWritten(int[] sizes, int maxLevel)
+    {
+        if (_configuration.CheckCount(sizes) is { } fault)
         {
             throw new ArgumentException($"The written definition takes the smaller projections too. {fault.Message}");
         }
 
         // Past the digits of a key, only the largest C_b(k) of a repeated value is followed, not the sum.
-        int depth = bases.Min(radix => new DigitKey(radix).Digits);
-        if (_isWritten && _maxLevel > depth)
+        int depth = new DigitKey(_configuration.Bases.Max()).Digits;
+        if (maxLevel > depth)
         {
-            throw new ArgumentException(FormattableString.Invariant($"A maxLevel of {_maxLevel} passes the {depth} digits held of each coordinate. Use at most {depth} with the written definition."));
+            string problem = Invariant($"A maxLevel of {maxLevel} passes the {depth} digits held of each coordinate.");
+            throw new ArgumentException(Invariant($"{problem} Use at most {depth} with the written definition."));
         }
+    }
 
+    /// <summary>Throws at once if a lower bound on their work is already past the budget.</summary>
+    private int[][] ListProjections(int[] sizes)
+    {
         // While cells are at most half as many as points, at least half the points are still in play.
-        int levels = Math.Min(_maxLevel ?? int.MaxValue, Radix.DigitsWithin(bases.Max(), _points.Count / 2));
-        _budget.Require(sizes.Sum(size => Configuration.CountProjections(size) * Sweeps(size)) * _points.Count / 2);
+        int crowdedLevels = Radix.DigitsWithin(_configuration.Bases.Max(), _points.Count / 2);
+        int levels = Math.Min(_maxLevel ?? int.MaxValue, crowdedLevels);
+        double passes = sizes.Sum(size => _configuration.CountProjections(size) * Passes(size));
+        _budget.Require(passes * _points.Count / 2);
+        return [.. sizes.SelectMany(size => Projections.Of(_points.Dimensions, size, _configuration.Window))];
 
         // The choices of levels for all coordinates but the last that add up to at most that many.
-        double Sweeps(int size) => Combinatorics.Binomial(_isWritten ? levels : levels + size - 1, size - 1);
+        double Passes(int size) => Combinatorics.Binomial(_isWritten ? levels : levels + size - 1, size - 1);
     }
 
-    private IEnumerable<int[]> Projections(int size)
+    /// <summary>Part p of a split projection has the vectors k whose first non-zero component is p.</summary>
+    private (ProjectionScore[] Scores, double[] Sums) Score(int[][] projections, int parts)
     {
-        int[] coordinates = [.. Enumerable.Range(0, size)];
-        while (coordinates[^1] < _points.Dimensions)
+        ScoredCoordinate[] coordinates = PrepareCoordinates();
+        var scores = new ProjectionScore[projections.Length * parts];
+        double[] sums = new double[scores.Length];
+        _workers.Run(scores.Length, () =>
         {
-            yield return [.. coordinates];
-            int last = Math.Min(coordinates[0] + Configuration.Window, _points.Dimensions - 1);
-            int moved = size - 1;
-            while (moved > 0 && coordinates[moved] == last - (size - 1 - moved))
+            var scorer = new ProjectionScorer(_points, coordinates, lowest: _isWritten ? 1 : 0, _maxLevel, _budget);
+            return task =>
             {
-                moved--;
-            }
-
-            for (int a = moved, next = coordinates[moved] + 1; a < size; a++)
-            {
-                coordinates[a] = next++;
-            }
-        }
+                int? firstNonZero = parts > 1 ? (int)(task % parts) : null;
+                scores[task] = scorer.Score(projections[task / parts], firstNonZero);
+                sums[task] = scorer.Sum;
+            };
+        });
+        return (scores, sums);
     }
 
-    private ProjectionScore Score(int[] coordinates, int? firstNonZero, CellSweep sweep, BinaryHistogram? histogram, ScoreVisitor visitor)
+    private ScoredCoordinate[] PrepareCoordinates()
     {
-        int lowest = _isWritten ? 1 : 0;
-        int[] levels = Array.ConvertAll(coordinates, _ => lowest);
-        int repeated = Array.FindIndex(coordinates, j => _repeats[j] is not null);
-        RepeatedValue? repeat = repeated < 0 ? null : _repeats[coordinates[repeated]];
-        if (repeat is not null && _maxLevel is null)
+        int[] bases = _configuration.Bases;
+        bool isPairs = !_isWritten && _configuration.ProjectionSize == 2;
+        bool usesHistograms = isPairs && _maxLevel is int bound && BinaryHistogram.Suits(_points.Count, bound);
+        var coordinates = new ScoredCoordinate[bases.Length];
+        new Workers(_options.Silent()).Run(bases.Length, () => j =>
         {
-            levels[repeated] = _columns[repeat.Coordinate].Depth;
-            return new(coordinates, double.PositiveInfinity, levels, repeat);
-        }
-
-        int skipped = firstNonZero ?? 0;
-        Axis[] axes = Array.ConvertAll(coordinates[skipped..], j => new Axis(_columns[j], lowest));
-        if (firstNonZero is not null)
-        {
-            axes[0] = axes[0] with { Lowest = 1 };
-        }
-
-        levels[^1] = 1;
-        visitor.Reset(levels.AsMemory(skipped), axes);
-        if (histogram is not null && _reversed[coordinates[0]] is { } first && _reversed[coordinates[1]] is { } second)
-        {
-            _budget.Spend((long)_points.Count * (_maxLevel!.Value + 1));
-            histogram.Run(first, second, visitor);
-        }
-        else
-        {
-            sweep.Run(axes, visitor);
-        }
-
-        return new(coordinates, visitor.Score, levels, repeat);
+            var column = new KeyColumn(_points, (int)j, bases[j], _kernel);
+            uint[]? reversed = usesHistograms && bases[j] == 2 ? BinaryHistogram.Reversed(column.Keys) : null;
+            coordinates[j] = new(column, column.FindRepeat(), reversed);
+        });
+        return coordinates;
     }
 }

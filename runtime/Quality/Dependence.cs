@@ -14,7 +14,7 @@ public static class Dependence
 {
     private const long DefaultBudget = 1_000_000_000;
 
-    /// <summary>γ_b(x, y), the number of leading digits that two values share; <see cref="int.MaxValue"/> if they count as equal.</summary>
+    /// <summary>γ_b(x, y), the leading digits that two values share; <see cref="int.MaxValue"/> if they count as equal.</summary>
     public static int Gamma(double x, double y, int digitBase)
     {
         Fault.ThrowIfAny(Rules.Base(digitBase, "Base"));
@@ -34,7 +34,8 @@ public static class Dependence
 
     /// <summary>N_b(i), the ordered pairs of distinct points that share exactly i_j digits in every coordinate j.</summary>
     /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
-    public static long Nb(PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<int> i, RunOptions? options = null, long budget = DefaultBudget)
+    public static long Nb(
+        PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<int> i, RunOptions? options = null, long budget = DefaultBudget)
     {
         var set = new WholeSet(points, bases, options, budget);
         return set.ExactPairs(set.CheckLevels(i));
@@ -56,7 +57,8 @@ public static class Dependence
         var set = new WholeSet(points, bases);
         int[] levels = set.CheckLevels(k);
         ScaledProduct cells = CellCount(set.Bases, levels);
-        return cells.FitsDouble && points.Count % cells.Rounded == 0 && set.Pairs(levels) == EvenPairs(points, cells.Rounded);
+        bool cellsDividePoints = cells.FitsDouble && points.Count % cells.Rounded == 0;
+        return cellsDividePoints && set.Pairs(levels) == EvenPairs(points, cells.Rounded);
     }
 
     /// <summary>Decides, in integers, whether C_b(k) ≤ 1 for every k.</summary>
@@ -64,30 +66,16 @@ public static class Dependence
     public static CqeVerdict CheckCqe(PointSet points, ReadOnlySpan<int> bases, RunOptions? options = null, long budget = DefaultBudget)
     {
         var set = new WholeSet(points, bases, options, budget);
-        if (Enumerable.Range(0, points.Dimensions).Select(j => set.Column(j).FindRepeat()).FirstOrDefault(found => found is not null) is { } repeat)
+        if (set.FindRepeat() is not { } repeat)
         {
-            int[] deep = new int[points.Dimensions];
-            deep[repeat.Coordinate] = Radix.DigitsWithin(set.Bases[repeat.Coordinate], points.OrderedPairs) + 1;
-            set.ReportDone();
-            return new(deep, repeat);
+            return new(FindWitness(set, points.OrderedPairs), repeat: null);
         }
 
-        // The witness that starts latest wins, and ends the tasks that start earlier, so no race decides it.
-        var gate = new Lock();
-        int[]? witness = null;
-        int found = -1;
-        set.VisitAll(first => new PairVisitor(() => Volatile.Read(ref found) >= first ? -1 : int.MaxValue, (k, cells, pairs) =>
-        {
-            // Both sides are whole numbers, exact up to 2^53, and the right one is below 2^52.
-            if (cells * pairs > points.OrderedPairs)
-            {
-                lock (gate)
-                {
-                    (witness, found) = first > found ? ([.. new int[first], .. k], first) : (witness, found);
-                }
-            }
-        }));
-        return new(witness, null);
+        // The repeated pair shares a cell at every level, so C_b(k) > 1 once there are more cells than pairs.
+        int[] witness = new int[points.Dimensions];
+        witness[repeat.Coordinate] = Radix.DigitsWithin(set.Bases[repeat.Coordinate], points.OrderedPairs) + 1;
+        set.ReportDone();
+        return new(witness, repeat);
     }
 
     /// <summary>The smallest t for which b^m points are a (t, m, s)-net.</summary>
@@ -100,9 +88,12 @@ public static class Dependence
         int m = Radix.DigitsWithin(digitBase, points.Count);
         if (Radix.Power(digitBase, m) != points.Count)
         {
-            throw new ArgumentException(Invariant($"A net has a power of its base as its size, but there are {points.Count} points. Use {Radix.Power(digitBase, Math.Max(m, 1))}, for example."), nameof(points));
+            string problem = Invariant($"A net has a power of its base as its size, but there are {points.Count} points.");
+            long example = Radix.Power(digitBase, Math.Max(m, 1));
+            throw new ArgumentException(Invariant($"{problem} Use {example}, for example."), nameof(points));
         }
 
+        // The strength m − t is the largest |k| up to which all cells are even. Each uneven k lowers it, and prunes every sweep.
         var gate = new Lock();
         int strength = m;
         set.VisitAll(_ => new PairVisitor(() => Volatile.Read(ref strength), (k, cells, pairs) =>
@@ -123,7 +114,12 @@ public static class Dependence
     /// <exception cref="OverflowException">The density is too large for a double.</exception>
     /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
     public static double PairDensity(
-        PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<double> x, ReadOnlySpan<double> y, RunOptions? options = null, long budget = DefaultBudget)
+        PointSet points,
+        ReadOnlySpan<int> bases,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        RunOptions? options = null,
+        long budget = DefaultBudget)
     {
         var set = new WholeSet(points, bases, options, budget);
         CheckCorner(points, x);
@@ -134,6 +130,7 @@ public static class Dependence
             shared[j] = x[j] == 1 || y[j] == 1 ? int.MaxValue : Gamma(x[j], y[j], set.Bases[j]);
         }
 
+        // ψ = N_b(i) / (n(n − 1)) · Π b^(i + 1) / (b − 1), where i holds the digits that x and y share.
         ScaledProduct density = CellCount(set.Bases, shared) * set.ExactPairs(shared) / points.OrderedPairs;
         foreach (int radix in set.Bases)
         {
@@ -147,7 +144,12 @@ public static class Dependence
     /// <exception cref="BudgetExceededException">The work is past the budget.</exception>
     /// <exception cref="OverflowException">The chance is too small for a double.</exception>
     public static double PairDistribution(
-        PointSet points, ReadOnlySpan<int> bases, ReadOnlySpan<double> x, ReadOnlySpan<double> y, RunOptions? options = null, long budget = DefaultBudget)
+        PointSet points,
+        ReadOnlySpan<int> bases,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        RunOptions? options = null,
+        long budget = DefaultBudget)
     {
         var set = new WholeSet(points, bases, options, budget);
         CheckCorner(points, x);
@@ -166,8 +168,50 @@ public static class Dependence
             : throw independent.OutOfRange("The volume of the two boxes", "Use larger boxes, or fewer coordinates.");
     }
 
-    private static ScaledProduct CellCount(int[] bases, int[] k) =>
-        Enumerable.Range(0, k.Length).Aggregate(ScaledProduct.One, (cells, j) => cells.TimesPower(bases[j], k[j]));
+    /// <summary>A k with C_b(k) &gt; 1. The one that starts latest wins and ends the tasks before it, so no race decides.</summary>
+    private static int[]? FindWitness(WholeSet set, long orderedPairs)
+    {
+        const int EndOfSweep = -1;
+        var gate = new Lock();
+        int[]? witness = null;
+        int witnessStart = -1;
+        set.VisitAll(first => new PairVisitor(
+            maxLevel: () => Volatile.Read(ref witnessStart) >= first ? EndOfSweep : int.MaxValue,
+            visit: (k, cells, pairs) =>
+            {
+                // Both sides are whole numbers, exact up to 2^53, and the right one is below 2^52.
+                if (cells * pairs > orderedPairs)
+                {
+                    Offer(first, k);
+                }
+            }));
+        return witness;
+
+        void Offer(int first, ReadOnlySpan<int> k)
+        {
+            lock (gate)
+            {
+                if (first > witnessStart)
+                {
+                    witness = new int[first + k.Length];
+                    k.CopyTo(witness.AsSpan(first));
+                    witnessStart = first;
+                }
+            }
+        }
+    }
+
+    /// <summary>Π b_j^(k_j).</summary>
+    private static ScaledProduct CellCount(int[] bases, int[] k)
+    {
+        ScaledProduct cells = ScaledProduct.One;
+        for (int j = 0; j < k.Length; j++)
+        {
+            cells = cells.TimesPower(bases[j], k[j]);
+        }
+
+        return cells;
+    }
 
     private static void CheckValue(double value, [CallerArgumentExpression(nameof(value))] string parameter = "")
     {
@@ -180,11 +224,13 @@ public static class Dependence
     /// <summary>M_b(k) is this small only when all cells hold the same number.</summary>
     private static long EvenPairs(PointSet points, double cells) => points.Count * (points.Count / (long)cells - 1);
 
-    private static void CheckCorner(PointSet points, ReadOnlySpan<double> corner, [CallerArgumentExpression(nameof(corner))] string parameter = "")
+    private static void CheckCorner(
+        PointSet points, ReadOnlySpan<double> corner, [CallerArgumentExpression(nameof(corner))] string parameter = "")
     {
         if (corner.Length != points.Dimensions)
         {
-            throw new ArgumentException(Invariant($"{parameter} has {corner.Length} coordinates, but the points have {points.Dimensions}. Give one per coordinate."), parameter);
+            string problem = Invariant($"{parameter} has {corner.Length} coordinates, but the points have {points.Dimensions}.");
+            throw new ArgumentException($"{problem} Give one per coordinate.", parameter);
         }
 
         for (int j = 0; j < corner.Length; j++)

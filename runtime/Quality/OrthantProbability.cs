@@ -10,6 +10,8 @@ internal static class OrthantProbability
     {
         int dimensions = x.Length;
         double[][] steps = new double[dimensions][];
+
+        // The product of the steps at level 0 over the coordinates before each one.
         double[] before = new double[dimensions + 1];
         before[0] = 1;
         for (int j = 0; j < dimensions; j++)
@@ -38,10 +40,13 @@ internal static class OrthantProbability
         double[] steps = new double[new DigitKey(radix).Digits + 1];
         double previous = 0;
         double cells = 1;
-        for (int k = 0; k < steps.Length; k++, cells *= radix)
+        for (int k = 0; k < steps.Length; k++)
         {
+            // Two points in one cell share a further digit with chance 1/b, so SameCell(k) = ((b − 1)·w(k) + SameCell(k + 1)) / b.
             double w = k == steps.Length - 1 ? low : (radix * SameCell(cells) - SameCell(cells * radix)) / (radix - 1);
-            (steps[k], previous) = (w - previous, w);
+            steps[k] = w - previous;
+            previous = w;
+            cells *= radix;
         }
 
         return steps;

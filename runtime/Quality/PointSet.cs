@@ -44,7 +44,8 @@ public sealed class PointSet
         sequence.CheckRange(start, count);
         double[] values = GC.AllocateUninitializedArray<double>(count * sequence.Dimensions);
         sequence.FillByDimension(start, values);
-        return new(values, sequence.Dimensions, [.. Enumerable.Range(0, sequence.Dimensions).Select(sequence.Kernel.Denominator)]);
+        long[] denominators = [.. Enumerable.Range(0, sequence.Dimensions).Select(sequence.Kernel.Denominator)];
+        return new(values, sequence.Dimensions, denominators);
     }
 
     /// <summary>
@@ -74,7 +75,9 @@ public sealed class PointSet
         (int count, int extra) = Math.DivRem(points.Length, dimensions);
         if (extra != 0)
         {
-            throw new ArgumentException(Invariant($"Point {count} ends before coordinate {extra}: {points.Length} values are not whole points of {dimensions} dimensions. Check the dimension count."), nameof(points));
+            string place = Invariant($"Point {count} ends before coordinate {extra}");
+            string problem = Invariant($"{points.Length} values are not whole points of {dimensions} dimensions");
+            throw new ArgumentException($"{place}: {problem}. Check the dimension count.", nameof(points));
         }
 
         CheckSize(count, dimensions, nameof(points));
@@ -82,9 +85,15 @@ public sealed class PointSet
         for (int i = 0; i < points.Length; i++)
         {
             (int point, int j) = Math.DivRem(i, dimensions);
-            values[j * count + point] = points[i] >= -tolerance && points[i] <= 1 + tolerance
-                ? Math.Abs(Math.Clamp(points[i], 0, 1))
-                : throw new ArgumentException(Invariant($"Point {point}, coordinate {j} is {points[i]}. Every value must be in [0,1]."), nameof(points));
+            bool isInRange = points[i] >= -tolerance && points[i] <= 1 + tolerance;
+            if (!isInRange)
+            {
+                string problem = Invariant($"Point {point}, coordinate {j} is {points[i]}.");
+                throw new ArgumentException($"{problem} Every value must be in [0,1].", nameof(points));
+            }
+
+            // Cells are found from a double's bits, so −0 must become 0.
+            values[j * count + point] = Math.Abs(Math.Clamp(points[i], 0, 1));
         }
 
         return new(values, dimensions, null, tolerance);
@@ -126,9 +135,11 @@ public sealed class PointSet
         foreach (ref double value in values.AsSpan())
         {
             long product = 0;
-            for (long rest = CellNumbers.Numerator(value, denominator), weight = denominator / radix; rest > 0; rest %= weight, weight /= radix)
+            long rest = CellNumbers.Numerator(value, denominator);
+            for (long weight = denominator / radix; rest > 0; weight /= radix)
             {
-                product += rest / weight * multiplier % radix * weight;
+                (long digit, rest) = Math.DivRem(rest, weight);
+                product += digit * multiplier % radix * weight;
             }
 
             value = product * (1.0 / denominator);
@@ -146,7 +157,9 @@ public sealed class PointSet
 
         if (count > MaxCount || (long)count * dimensions > MaxValues)
         {
-            throw new ArgumentException(Invariant($"{count} points of {dimensions} dimensions pass the limit of {MaxCount} points or {MaxValues} values. Use fewer points."), parameter);
+            string size = Invariant($"{count} points of {dimensions} dimensions");
+            string limit = Invariant($"{MaxCount} points or {MaxValues} values");
+            throw new ArgumentException($"{size} pass the limit of {limit}. Use fewer points.", parameter);
         }
     }
 }

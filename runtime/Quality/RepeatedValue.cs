@@ -3,7 +3,12 @@ namespace SpecializedQmc;
 /// <summary>Two points that have the same value in one coordinate. Points count from the first of their set.</summary>
 public sealed class RepeatedValue
 {
-    internal RepeatedValue(int coordinate, int firstPoint, int secondPoint) => (Coordinate, FirstPoint, SecondPoint) = (coordinate, firstPoint, secondPoint);
+    internal RepeatedValue(int coordinate, int firstPoint, int secondPoint)
+    {
+        Coordinate = coordinate;
+        FirstPoint = firstPoint;
+        SecondPoint = secondPoint;
+    }
 
     /// <summary>The coordinate.</summary>
     public int Coordinate { get; }

@@ -12,7 +12,9 @@ public sealed class SearchResult
     /// <summary>One per coordinate, for the <c>multipliers</c> of a sequence.</summary>
     public IReadOnlyList<int> Multipliers { get; }
 
-    /// <summary>The whole attribute, to paste above a partial class. Past the 1,024 dimensions of one, use <see cref="Multipliers"/>.</summary>
+    /// <summary>
+    /// The whole attribute, to paste above a partial class. Past the 1,024 dimensions of one, use <see cref="Multipliers"/>.
+    /// </summary>
     public string Attribute { get; }
 
     /// <inheritdoc/>

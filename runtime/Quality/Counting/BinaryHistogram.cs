@@ -1,39 +1,68 @@
+using System.Buffers.Binary;
 using System.Numerics;
+using SpecializedQmc.Execution;
 
 namespace SpecializedQmc.Quality;
 
 /// <summary>
-/// M_2(k) for two coordinates and all |k| up to a bound K, when 2^K is not far above n: one histogram for each
-/// first level, folded along the second. It is about four times as fast as a sweep.
+/// M_2(k) for two coordinates and all |k| up to a bound K, when 2^K is not far above n. Cells that hold c points each
+/// have Σ c² − n ordered pairs. For each k₁, the points are counted in the cells of (k₁, K − k₁), numbered with the
+/// second coordinate's deepest digit on top. Adding the upper half of the counts to the lower then drops that digit.
 /// </summary>
 internal sealed class BinaryHistogram(int maxLevel)
 {
+    /// <summary>Up to here the counts take 2 MB and mostly stay in the cache, so that empty cells cost little.</summary>
+    private const int DeepestInCache = 19;
+
+    /// <summary>Past here the counts take over 16 MB for each thread, and a sweep is as fast.</summary>
+    private const int Deepest = 22;
+
+    /// <summary>The cell numbers that are computed in vectors before they are counted.</summary>
+    private const int BufferLength = 256;
+
     private readonly uint[] _counts = new uint[1 << maxLevel];
+
+    /// <summary>For the present k₁, the pairs at each |k|.</summary>
     private readonly long[] _pairs = new long[maxLevel + 1];
 
-    /// <summary>Cells must not outnumber points by much, and the histogram should stay in the cache.</summary>
-    public static bool Suits(int count, int maxLevel) => count <= ushort.MaxValue && maxLevel <= int.Log2(count) + 4;
+    /// <summary>Whether a histogram beats a sweep: cells must not outnumber points by much.</summary>
+    public static bool Suits(int count, int maxLevel)
+    {
+        int spareLevels = maxLevel <= DeepestInCache ? 4 : 2;
+        return maxLevel <= Math.Min(int.Log2(count) + spareLevels, Deepest);
+    }
 
     /// <summary>The top 32 bits of each key with their order reversed, so that the deepest digits are the most significant.</summary>
-    public static uint[] Reversed(ulong[] keys) => Array.ConvertAll(keys, key =>
-    {
-        uint x = System.Buffers.Binary.BinaryPrimitives.ReverseEndianness((uint)(key >> 32));
-        x = ((x >> 4) & 0x0F0F0F0F) | ((x & 0x0F0F0F0F) << 4);
-        x = ((x >> 2) & 0x33333333) | ((x & 0x33333333) << 2);
-        return ((x >> 1) & 0x55555555) | ((x & 0x55555555) << 1);
-    });
-
-    /// <summary>Takes the <see cref="Reversed"/> bits of two coordinates.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Run(ReadOnlySpan<uint> first, ReadOnlySpan<uint> second, IPairVisitor visitor)
+    public static uint[] Reversed(ulong[] keys)
     {
+        uint[] reversed = new uint[keys.Length];
+        for (int i = 0; i < keys.Length; i++)
+        {
+            // Reverse the bytes; then swap the halves of each byte, of each half, and of each quarter.
+            uint bits = BinaryPrimitives.ReverseEndianness((uint)(keys[i] >> 32));
+            bits = ((bits >> 4) & 0x0F0F0F0F) | ((bits & 0x0F0F0F0F) << 4);
+            bits = ((bits >> 2) & 0x33333333) | ((bits & 0x33333333) << 2);
+            reversed[i] = ((bits >> 1) & 0x55555555) | ((bits & 0x55555555) << 1);
+        }
+
+        return reversed;
+    }
+
+    /// <summary>Gives the visitor M_2(k), from the <see cref="Reversed"/> bits of two coordinates.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Visit(ReadOnlySpan<uint> first, ReadOnlySpan<uint> second, IPairVisitor visitor, WorkBudget? budget = null)
+    {
+        int points = first.Length;
+        _pairs[0] = (long)points * (points - 1);
         Span<int> k = [0, 0];
         for (int k1 = 0; k1 <= maxLevel; k1++)
         {
-            Tally(first, second[..first.Length], k1);
-            for (int level = maxLevel; level >= k1; level--)
+            budget?.Spend(points);
+            CountPoints(first, second[..points], k1);
+            for (int level = maxLevel; level >= Math.Max(k1, 1); level--)
             {
-                _pairs[level] = SquareAndFold(1 << level, fitsWord: first.Length <= ushort.MaxValue) - first.Length;
+                _pairs[level] = SquareAndFold(half: 1 << (level - 1), points) - points;
             }
 
             k[0] = k1;
@@ -45,61 +74,86 @@ internal sealed class BinaryHistogram(int maxLevel)
         }
     }
 
+    /// <summary>A cell's number is k₁ digits of the first coordinate, below as many of the second as fit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Tally(ReadOnlySpan<uint> first, ReadOnlySpan<uint> second, int k1)
+    private void CountPoints(ReadOnlySpan<uint> first, ReadOnlySpan<uint> second, int k1)
     {
         Array.Clear(_counts);
         Unchecked<uint> counts = _counts;
-        (uint low, uint all) = ((1u << k1) - 1, (uint)_counts.Length - 1);
-        const int Batch = 256;
-        Span<uint> cells = stackalloc uint[Batch];
-        int i = 0;
-        for (; i + Batch <= first.Length; i += Batch)
+        uint firstMask = (1u << k1) - 1;
+        uint cellMask = (uint)_counts.Length - 1;
+        Span<uint> buffer = stackalloc uint[BufferLength];
+        Unchecked<uint> cells = buffer;
+        int point = 0;
+        for (; point + BufferLength <= first.Length; point += BufferLength)
         {
-            for (int v = 0; v < Batch; v += Vector<uint>.Count)
+            for (int i = 0; i < BufferLength; i += Vector<uint>.Count)
             {
-                Vector<uint> x = first.Unchecked().Read<Vector<uint>>(i + v) & Vector.Create(low);
-                Vector<uint> y = second.Unchecked().Read<Vector<uint>>(i + v) << k1;
-                cells.Unchecked().Write(v, (x | y) & Vector.Create(all));
+                Vector<uint> low = first.Unchecked().Read<Vector<uint>>(point + i) & Vector.Create(firstMask);
+                Vector<uint> high = second.Unchecked().Read<Vector<uint>>(point + i) << k1;
+                cells.Write(i, (low | high) & Vector.Create(cellMask));
             }
 
-            for (nint v = 0; v < Batch; v += 4)
+            for (nint i = 0; i < BufferLength; i += 4)
             {
-                Unchecked<uint> cell = cells.Unchecked() + v;
-                counts[cell[0]]++;
-                counts[cell[1]]++;
-                counts[cell[2]]++;
-                counts[cell[3]]++;
+                Unchecked<uint> four = cells + i;
+                counts[four[0]]++;
+                counts[four[1]]++;
+                counts[four[2]]++;
+                counts[four[3]]++;
             }
         }
 
-        for (; i < first.Length; i++)
+        for (; point < first.Length; point++)
         {
-            counts[((first[i] & low) | (second[i] << k1)) & all]++;
+            uint cell = ((first[point] & firstMask) | (second[point] << k1)) & cellMask;
+            counts[cell]++;
         }
     }
 
-    /// <summary>The sum of the squares of the first counts. Their upper half is then added to the lower, which drops one digit.</summary>
+    /// <summary>Returns Σ c² over twice <paramref name="half"/> counts, and adds their upper half to the lower.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private long SquareAndFold(int size, bool fitsWord)
+    private long SquareAndFold(int half, int points)
     {
-        Unchecked<uint> counts = _counts;
-        int half = size / 2;
-        Vector<uint> squares = default;
-        int i = 0;
-        for (; fitsWord && i + Vector<uint>.Count <= half; i += Vector<uint>.Count)
+        Unchecked<uint> lower = _counts;
+        Unchecked<uint> upper = lower + half;
+        if (half < Vector<uint>.Count)
         {
-            Vector<uint> a = counts.Read<Vector<uint>>(i);
-            Vector<uint> b = counts.Read<Vector<uint>>(half + i);
-            squares += a * a + b * b;
-            counts.Write(i, a + b);
+            for (int i = 0; i < half; i++)
+            {
+                lower[i] += upper[i];
+            }
+
+            return SquaresBeforeFold(half);
         }
 
-        long sum = size == 1 ? (long)counts[0] * counts[0] : Vector.Sum(squares);
-        for (; i < half; i++)
+        Vector<uint> squares = default;
+        Vector<uint> ceiling = default;
+        for (nint i = 0; i < half; i += Vector<uint>.Count)
         {
-            sum += (long)_counts[i] * _counts[i] + (long)_counts[half + i] * _counts[half + i];
-            _counts[i] += _counts[half + i];
+            Vector<uint> a = lower.Read<Vector<uint>>(i);
+            Vector<uint> b = upper.Read<Vector<uint>>(i);
+            squares += a * a + b * b;
+            ceiling |= a | b;
+            lower.Write(i, a + b);
+        }
+
+        // Σ c² ≤ n · max c, so the sum in 32 bits is right unless a cell is very full.
+        bool fits = Vector.LessThanOrEqualAll(ceiling, Vector.Create(uint.MaxValue / (uint)points));
+        return fits ? Vector.Sum(squares) : SquaresBeforeFold(half);
+    }
+
+    /// <summary>Σ c² in 64 bits. A fold leaves the upper half as it was, so the lower half can be recovered.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private long SquaresBeforeFold(int half)
+    {
+        Unchecked<uint> counts = _counts;
+        long sum = 0;
+        for (nint i = 0; i < half; i++)
+        {
+            long upper = counts[half + i];
+            long lower = counts[i] - upper;
+            sum += lower * lower + upper * upper;
         }
 
         return sum;

@@ -9,18 +9,27 @@ internal static class CellNumbers
     /// <summary>The error of a sequence's own doubles, and more than that of a quotient such as 1.0 / 3.</summary>
     private const int EdgeUlps = 2;
 
-    /// <summary>For values that are an integer times the rounded 1/<paramref name="denominator"/>.</summary>
+    /// <summary>The stored bits of a double's significand. A normal value is (2^52 + those) · 2^(exponent − 1075).</summary>
+    private const int FractionBits = 52;
+    private const int ExponentOfIntegers = 1023 + FractionBits;
+
+    /// <summary>For values that are an integer a times the rounded 1/d, where d is the <paramref name="denominator"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void FromFractions(ReadOnlySpan<double> values, long denominator, int radix, Span<ulong> cells)
     {
-        (ulong whole, ulong part) = Math.DivRem(CountOf(radix), (ulong)denominator);
-        ulong fraction = (ulong)(((UInt128)part << 64) / (ulong)denominator);
+        // With b^L = whole · d + part, the cell is a · whole + ⌊a · part / d⌋.
+        ulong divisor = (ulong)denominator;
+        (ulong whole, ulong part) = Math.DivRem(CountOf(radix), divisor);
+        ulong fraction = (ulong)(((UInt128)part << 64) / divisor);
         for (int i = 0; i < values.Length; i++)
         {
-            long numerator = Numerator(values[i], denominator);
-            ulong quotient = Divisor.MultiplyHigh((ulong)numerator, fraction);
-            quotient += (ulong)numerator * part - quotient * (ulong)denominator >= (ulong)denominator ? 1u : 0u;
-            cells[i] = (ulong)numerator * whole + quotient;
+            ulong numerator = (ulong)Numerator(values[i], denominator);
+
+            // Multiplying by part / d in 64 binary places saves the division, and falls short by at most 1.
+            ulong quotient = Divisor.MultiplyHigh(numerator, fraction);
+            ulong remainder = numerator * part - quotient * divisor;
+            quotient += remainder >= divisor ? 1u : 0u;
+            cells[i] = numerator * whole + quotient;
         }
     }
 
@@ -31,7 +40,8 @@ internal static class CellNumbers
         double scale = 1.0 / denominator;
         long numerator = double.ConvertToIntegerNative<long>(value * denominator + 0.5);
         numerator += numerator * scale < value ? 1 : 0;
-        return numerator - (numerator * scale > value ? 1 : 0);
+        numerator -= numerator * scale > value ? 1 : 0;
+        return numerator;
     }
 
     /// <summary>For a user's values. One just below an edge moves onto it, and a 1 lies in the last cell.</summary>
@@ -69,9 +79,14 @@ internal static class CellNumbers
 
     private static ulong CountOf(int radix) => (ulong)Radix.Power(radix, new DigitKey(radix).Digits - 1) * (ulong)radix;
 
+    /// <summary>⌊x · factor⌋ exactly, from the bits of a double x that is not negative.</summary>
     private static ulong Floor(long bits, ulong factor)
     {
-        int shift = 1075 - (int)(bits >> 52);
-        return shift > 127 ? 0 : (ulong)(Math.BigMul((ulong)(bits & ((1L << 52) - 1)) | (1UL << 52), factor) >> shift);
+        const ulong LeadingOne = 1UL << FractionBits;
+        ulong significand = LeadingOne | ((ulong)bits & (LeadingOne - 1));
+        int shift = ExponentOfIntegers - (int)(bits >> FractionBits);
+
+        // A shift by 128 or more would wrap round.
+        return shift >= 128 ? 0 : (ulong)(Math.BigMul(significand, factor) >> shift);
     }
 }

@@ -5,49 +5,50 @@ using SpecializedQmc.Quality;
 namespace SpecializedQmc.CompilerServices;
 
 /// <summary>
-/// Finds M_b(k) for all k of a projection in time linear in the points for each choice of all levels but the last.
-/// Points are kept by cell and, within a cell, in the order of the last axis. A stable partition by one more digit
-/// of another axis keeps both properties, and points alone in their cells are dropped. For generated code only.
+/// Finds M_b(k) for all k of a projection, in time linear in the points for each choice of all levels but the last.
+/// A cell holds the points that share the chosen digits. Points are listed by cell and, within a cell, in the order of
+/// the last axis, so one pass counts the pairs at all levels of that axis. For generated code only.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class CellSweep
 {
     /// <summary>What a count costs, in steps, however few points are left.</summary>
-    private const int Overhead = 64;
+    private const int StepsOfACount = 64;
 
-    /// <summary>With this many points in a cell on average, a branch at its start is rare enough to be cheap.</summary>
+    /// <summary>With this many points in a cell on average, hardly any is alone in its own.</summary>
     private const int CrowdedCell = 12;
 
-    private readonly CbKernel _kernel;
+    private readonly int _points;
     private readonly WorkBudget _budget;
+    private readonly CellSplitter _splitter;
 
-    /// <summary>For the entries made last, what <see cref="LevelCounter"/> takes.</summary>
-    private readonly uint[] _shared;
+    /// <summary>List a holds the cells of the axes before a, so list 0 is where the sweep starts.</summary>
+    private CellList[] _lists = [];
 
-    /// <summary>Slot 0 holds the whole set, and slot a + 1 the cells after refining axes up to a.</summary>
-    private Slot[] _slots = [];
+    /// <summary>The memory that each list is written to when it is split, allocated on first use.</summary>
+    private Entry[]?[] _storage = [];
     private Axis[] _axes = [];
+
+    /// <summary>For each axis, the keys by the numbers that the points have in the lists.</summary>
     private ulong[][] _keys = [];
     private int[] _levels = [];
     private IPairVisitor _visitor = null!;
-    private ulong[] _buckets = [];
-    private int[] _ends = [];
 
-    internal CellSweep(CbKernel kernel, int count, WorkBudget budget)
+    internal CellSweep(int points, WorkBudget budget)
     {
-        _kernel = kernel;
+        _points = points;
         _budget = budget;
-        _shared = new uint[count];
+        _splitter = new(points);
     }
 
-    internal int Axes => _axes.Length;
+    private int LastAxis => _axes.Length - 1;
 
     /// <summary>Puts an axis at its lowest level. False if no pair is left there.</summary>
     public bool Begin(int axis)
     {
-        _slots[axis + 1] = _slots[axis] with { Own = _slots[axis + 1].Own };
-        _levels[axis] = axis == 0 ? _slots[0].Level : 0;
-        while (_levels[axis] < Math.Min(_axes[axis].Lowest, _axes[axis].Column.Depth))
+        _lists[axis + 1] = _lists[axis];
+        _levels[axis] = axis == 0 ? _lists[0].TotalLevel : 0;
+        while (_levels[axis] < _axes[axis].FirstLevel)
         {
             if (!Refine(axis))
             {
@@ -62,123 +63,154 @@ public sealed partial class CellSweep
     [MethodImpl(AggressiveOptimization)]
     public bool Refine(int axis)
     {
-        ref Slot slot = ref _slots[axis + 1];
-        KeyColumn column = _axes[axis].Column;
+        ref CellList list = ref _lists[axis + 1];
         int level = _levels[axis];
-        if (level >= Math.Min(_axes[axis].Highest, column.Depth) || slot.Level >= _visitor.MaxLevel)
+        if (level >= _axes[axis].LastLevel || list.TotalLevel >= _visitor.MaxLevel)
         {
             return false;
         }
 
+        KeyColumn column = _axes[axis].Column;
         int radix = column.Layout.Base;
-        _budget.Spend(slot.Count + radix);
-        if (_ends.Length < radix)
-        {
-            (_ends, _buckets) = (new int[radix], new ulong[_shared.Length + radix]);
-        }
-
-        int[] starts = column.BucketStarts(level);
-        starts.CopyTo(_ends, 0);
-        _kernel.Split(radix, level, _keys[axis], slot.Entries.AsSpan(0, slot.Count), _buckets, _ends);
-        slot.Entries = slot.Own ??= new ulong[_shared.Length];
-        bool crowded = slot.Count >= CrowdedCell * (slot.Cells *= radix);
-        slot.Count = 0;
-        for (int digit = 0; digit < radix; digit++)
-        {
-            if (_ends[digit] - starts[digit] > 1)
-            {
-                ReadOnlySpan<ulong> bucket = _buckets.AsSpan(starts[digit].._ends[digit]);
-                slot.Count += crowded
-                    ? CellLinks.Crowded(bucket, starts[digit], _keys[^1], slot.Entries.AsSpan(slot.Count), _shared.AsSpan(slot.Count))
-                    : CellLinks.Sparse(bucket, starts[digit], _keys[^1], slot.Entries.AsSpan(slot.Count), _shared.AsSpan(slot.Count));
-            }
-        }
-
+        _budget.Spend(list.Count + radix);
+        list.Cells *= radix;
+        bool staysCrowded = list.Count >= CrowdedCell * list.Cells * list.Share;
+        Entry[] storage = Storage(axis + 1);
+        list.Count = _splitter.Split(list.Entries, column, level, _keys[axis], _keys[LastAxis], staysCrowded, storage);
+        list.Memory = storage;
+        list.Start = 0;
+        list.TotalLevel++;
         _levels[axis]++;
-        slot.Level++;
-        return slot.Count > 0;
+        return list.Count > 0;
     }
 
     /// <summary>Reports the pairs at every level of the last axis, in the cells made last.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void CountLastAxis()
     {
-        ref Slot slot = ref _slots[Axes - 1];
-        (KeyColumn column, int lowest, int highest) = _axes[^1];
-        ref int level = ref _levels[Axes - 1];
-        int first = Math.Min(lowest, column.Depth);
-        int lane = LevelCounter.Width;
-        double cells = slot.Cells;
-        Span<long> pairs = stackalloc long[2 * Lanes.MaxWords];
-        for (level = 0; level <= Math.Min(highest, column.Depth) && level <= _visitor.MaxLevel - slot.Level; level++, cells *= column.Layout.Base)
+        ref CellList list = ref _lists[LastAxis];
+        Axis axis = _axes[LastAxis];
+        DigitKey layout = axis.Column.Layout;
+        double cells = list.Cells;
+        for (int level = 0; level < axis.FirstLevel; level++)
         {
-            if (level < first)
+            cells *= layout.Base;
+        }
+
+        Span<long> buffer = stackalloc long[LevelCounter.MostLevels];
+        scoped ReadOnlySpan<long> pairs = [];
+        for (int level = axis.FirstLevel; DeepestLevel(list) is int deepest && level <= deepest; level++)
+        {
+            if (pairs.IsEmpty)
             {
-                continue;
+                _budget.Spend(StepsOfACount + _axes.Length);
+                pairs = LevelCounter.Count(list.Entries, level, deepest, layout.Bits, buffer);
             }
 
-            if (lane == LevelCounter.Width)
+            if (pairs[0] == 0)
             {
-                _budget.Spend(Overhead + Axes);
-                LevelCounter.Count(_shared.AsSpan(0, slot.Count), level, column.Layout.Bits, pairs);
-                lane = 0;
-            }
-
-            if (pairs[lane] == 0)
-            {
+                list.DeepestWithPairs = level - 1;
                 return;
             }
 
-            _visitor.Visit(_levels.AsSpan(0, Axes), cells, pairs[lane++]);
+            _levels[LastAxis] = level;
+            _visitor.Visit(_levels.AsSpan(0, _axes.Length), cells, pairs[0]);
+            pairs = pairs[1..];
+            cells *= layout.Base;
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    internal void Run(Axis[] axes, IPairVisitor visitor)
+    /// <summary>Gives the visitor M_b(k) for the vectors k that the axes allow.</summary>
+    internal void Visit(Axis[] axes, IPairVisitor visitor)
     {
         _axes = axes;
         _visitor = visitor;
-        if (_slots.Length < axes.Length)
+        if (_lists.Length < axes.Length)
         {
-            Array.Resize(ref _slots, axes.Length);
+            _lists = new CellList[axes.Length];
             _levels = new int[axes.Length];
+            _keys = new ulong[axes.Length][];
+            Array.Resize(ref _storage, axes.Length);
         }
 
-        _budget.Spend(_shared.Length);
-        ulong[] whole = _slots[0].Own ??= new ulong[_shared.Length];
-        int[] order = axes[^1].Column.Order;
-        _keys = Array.ConvertAll(axes, axis => axis.Column.Keys);
-        bool sliced = order.Length >= ManyPoints && axes.Length is 2 or 3 && axes[0] is { Lowest: <= 1, Highest: int.MaxValue };
-        if (sliced)
+        _budget.Spend(_points);
+        for (int axis = 0; axis < axes.Length; axis++)
         {
-            order = RenumberByFirstAxis(order);
+            _keys[axis] = axes[axis].Column.Keys;
         }
 
-        for (int i = 0; i < order.Length; i++)
+        _lists[0] = new(axes[LastAxis].Column.Sorted);
+        if (IsLargeSet)
         {
-            whole[i] = (uint)order[i];
-        }
-
-        _slots[0] = new() { Entries = whole, Own = whole, Count = CellLinks.Crowded(whole, 0, _keys[^1], whole, _shared), Cells = 1 };
-        if (sliced)
-        {
-            RunInSlices();
+            VisitLargeSet();
         }
         else
         {
-            _kernel.Run(this);
+            VisitAllLevels();
         }
     }
 
-    private struct Slot
+    /// <summary>One nested loop for each axis, as an odometer, since there can be too many axes for recursion.</summary>
+    internal void VisitAllLevels()
     {
-        /// <summary>An earlier slot's array until this axis is refined, and then <see cref="Own"/>.</summary>
-        public ulong[] Entries;
-        public ulong[]? Own;
-        public int Count;
+        int axis = 0;
+        while (true)
+        {
+            while (axis < LastAxis && Begin(axis))
+            {
+                axis++;
+            }
+
+            if (axis == LastAxis)
+            {
+                CountLastAxis();
+            }
+
+            // Carry: the latest axis that can go deeper does so, and those after it begin again.
+            while (axis > 0 && !Refine(axis - 1))
+            {
+                axis--;
+            }
+
+            if (axis == 0)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>The deepest level of the last axis that is worth counting. The visitor may lower it at any time.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private int DeepestLevel(in CellList list) =>
+        Math.Min(Math.Min(_axes[LastAxis].LastLevel, list.DeepestWithPairs), _visitor.MaxLevel - list.TotalLevel);
+
+    [MethodImpl(AggressiveInlining)]
+    private Entry[] Storage(int list) => _storage[list] ??= new Entry[_points];
+
+    /// <summary>Points listed by cell. It starts as the whole set in one cell.</summary>
+    private struct CellList(Entry[] sorted)
+    {
+        /// <summary>An earlier list's memory, or a column's, until this list is split.</summary>
+        public Entry[] Memory = sorted;
+        public int Start;
+        public int Count = sorted.Length;
 
         /// <summary>The sum of the levels so far.</summary>
-        public int Level;
-        public double Cells;
+        public int TotalLevel;
+
+        /// <summary>Π b_j^(k_j) over the axes so far, which includes empty cells.</summary>
+        public double Cells = 1;
+
+        /// <summary>About what share of those cells the list is for.</summary>
+        public double Share = 1;
+
+        /// <summary>A level of the last axis past which there is no pair. Splitting cells cannot make new ones.</summary>
+        public int DeepestWithPairs = int.MaxValue;
+
+        public readonly ReadOnlySpan<Entry> Entries
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => new(Memory, Start, Count);
+        }
     }
 }

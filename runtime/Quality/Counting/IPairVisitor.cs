@@ -11,6 +11,3 @@ internal interface IPairVisitor
     /// <param name="pairs">M_b(k).</param>
     void Visit(ReadOnlySpan<int> k, double cells, long pairs);
 }
-
-/// <summary>A coordinate of a projection, and the levels of it to visit.</summary>
-internal readonly record struct Axis(KeyColumn Column, int Lowest = 0, int Highest = int.MaxValue);

@@ -6,15 +6,16 @@ namespace SpecializedQmc.Quality;
 internal sealed class KeyColumn
 {
     private readonly int[]?[] _bucketStarts;
-    private int[]? _order;
+    private Entry[]? _sorted;
 
     public KeyColumn(PointSet points, int dimension, int radix, CbKernel kernel)
     {
         Dimension = dimension;
         Layout = new(radix);
         Depth = Layout.Digits;
+        Loops = kernel.LoopsFor(radix);
         Keys = points.Cells(dimension, radix);
-        kernel.Pack(radix, Keys);
+        kernel.Pack(radix, Loops, Keys);
         _bucketStarts = new int[Depth][];
     }
 
@@ -25,77 +26,57 @@ internal sealed class KeyColumn
     /// <summary>Points that share this many digits count as equal.</summary>
     public int Depth { get; }
 
+    public KeyLoops Loops { get; }
+
     public ulong[] Keys { get; }
 
-    /// <summary>The points by rising key, and equal keys by position.</summary>
-    public int[] Order => _order ??= Sort();
+    /// <summary>All points as one cell, by rising key.</summary>
+    public Entry[] Sorted => _sorted ??= KeySort.Sort(Keys);
 
-    /// <summary>Two points with equal keys, if there are any.</summary>
+    /// <summary>The first two points with the smallest key that repeats, if any does.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public RepeatedValue? FindRepeat()
     {
-        int[] order = Order;
-        for (int i = 1; i < order.Length; i++)
+        foreach (Entry entry in Sorted)
         {
-            if (Keys[order[i - 1]] == Keys[order[i]])
+            if (entry.Link == Entry.LinkOfEquals)
             {
-                return new(Dimension, order[i - 1], order[i]);
+                return FirstTwoWith(Keys[entry.Point]);
             }
         }
 
         return null;
     }
 
-    /// <summary>Where each digit's bucket starts, with room for all points that have the digit at this level, and one spare place.</summary>
-    public int[] BucketStarts(int level) => _bucketStarts[level] ??= CountDigits(level);
+    /// <summary>Where each digit's bucket starts, with room for all points that have the digit at this level, and a spare place.</summary>
+    public int[] BucketStarts(int level) => _bucketStarts[level] ??= FindBucketStarts(level);
+
+    private RepeatedValue FirstTwoWith(ulong key)
+    {
+        int first = Array.IndexOf(Keys, key);
+        int second = Array.IndexOf(Keys, key, first + 1);
+        return new(Dimension, first, second);
+    }
 
     [MethodImpl(AggressiveOptimization)]
-    private int[] CountDigits(int level)
+    private int[] FindBucketStarts(int level)
     {
-        int[] starts = new int[Layout.Base];
-        (int shift, int mask) = (Layout.Shift(level), (1 << Layout.Bits) - 1);
+        DigitKey layout = Layout;
+        int[] starts = new int[layout.Base];
         foreach (ulong key in Keys)
         {
-            starts[(int)(key >> shift) & mask]++;
+            starts[layout.Digit(key, level)]++;
         }
 
-        for (int digit = 0, at = 0; digit < starts.Length; digit++)
+        // Each count is replaced by the room that the buckets before it take.
+        int room = 0;
+        for (int digit = 0; digit < starts.Length; digit++)
         {
-            (starts[digit], at) = (at, at + starts[digit] + 1);
+            int count = starts[digit];
+            starts[digit] = room;
+            room += count + 1;
         }
 
         return starts;
-    }
-
-    /// <summary>A counting sort by the top bits leaves well-spread points almost in place; a comparison sort finishes each bucket.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private int[] Sort()
-    {
-        int shift = 62 - Math.Min(18, int.Log2(Keys.Length));
-        int[] ends = new int[(1 << (64 - shift)) + 1];
-        foreach (ulong key in Keys)
-        {
-            ends[(key >> shift) + 1]++;
-        }
-
-        for (int i = 1; i < ends.Length; i++)
-        {
-            ends[i] += ends[i - 1];
-        }
-
-        var sorted = new (ulong Key, int Point)[Keys.Length];
-        for (int point = 0; point < Keys.Length; point++)
-        {
-            sorted[ends[Keys[point] >> shift]++] = (Keys[point], point);
-        }
-
-        for (int i = 0, start = 0; i < ends.Length - 1; start = ends[i++])
-        {
-            if (ends[i] - start > 1)
-            {
-                sorted.AsSpan(start..ends[i]).Sort();
-            }
-        }
-
-        return Array.ConvertAll(sorted, entry => entry.Point);
     }
 }

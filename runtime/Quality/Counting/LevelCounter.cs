@@ -1,66 +1,80 @@
 namespace SpecializedQmc.Quality;
 
-/// <summary>Counts the pairs at many levels of one coordinate in a single pass, one level in each vector lane.</summary>
+/// <summary>
+/// Counts the pairs at many levels of one coordinate in a single pass, one level in each vector lane. A point pairs with
+/// all those since the start of its cell, so there are 2 Σ (position − start) ordered pairs. At a level, a cell starts
+/// wherever the link is too short for that many digits.
+/// </summary>
 internal static class LevelCounter
 {
-    /// <summary>The levels in a pass: two vectors.</summary>
-    public static int Width => 4 * (Lanes.Use512 ? Doubles512.Count : Doubles.Count);
+    /// <summary>A pass fills at most two vectors.</summary>
+    public const int MostLevels = 2 * Lanes.MaxWords;
 
-    /// <param name="shared">For each point of a sorted list, 1 + the bits that it shares with the one before, or 0 if a cell starts.</param>
-    /// <param name="first">The level of the first lane.</param>
-    /// <param name="bits">The bits per level.</param>
-    /// <param name="pairs">Receives the ordered pairs at <see cref="Width"/> levels.</param>
-    public static void Count(ReadOnlySpan<uint> shared, int first, int bits, Span<long> pairs)
+    /// <summary>Returns the ordered pairs at the levels from <paramref name="first"/> on, as many as one pass can count.</summary>
+    /// <param name="entries">The points, by cell and in the order of the coordinate.</param>
+    /// <param name="first">The first level wanted.</param>
+    /// <param name="last">The last level wanted.</param>
+    /// <param name="bits">The bits of a digit.</param>
+    /// <param name="buffer">Room for <see cref="MostLevels"/> counts.</param>
+    [MethodImpl(AggressiveInlining)]
+    public static ReadOnlySpan<long> Count(ReadOnlySpan<Entry> entries, int first, int last, int bits, Span<long> buffer)
     {
+        int lanes = Lanes.Use512 ? Words512.Count : Words.Count;
+        Span<long> pairs = buffer[..Math.Min(last - first + 1, 2 * lanes)];
+        pairs.Clear();
         if (Lanes.Use512)
         {
-            Count<Words512, Doubles512>(shared, first, bits, pairs);
+            Count<Words512, Doubles512>(entries, first, bits, pairs);
         }
         else
         {
-            Count<Words, Doubles>(shared, first, bits, pairs);
+            Count<Words, Doubles>(entries, first, bits, pairs);
         }
+
+        return pairs;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private static void Count<TW, TD>(ReadOnlySpan<uint> shared, int first, int bits, Span<long> pairs)
-        where TW : struct, IWords<TW, TD>
-        where TD : struct, IDoubles<TD>
+    /// <summary>Adds to <paramref name="pairs"/>. It makes no call, which would push its vectors out of the registers.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void Count<TWords, TDoubles>(ReadOnlySpan<Entry> entries, int first, int bits, Span<long> pairs)
+        where TWords : struct, IWords<TWords, TDoubles>
+        where TDoubles : struct, IDoubles<TDoubles>
     {
-        int half = 2 * TD.Count;
-        Span<uint> lanes = stackalloc uint[2 * Lanes.MaxWords];
-        for (int i = 0; i < 2 * half; i++)
-        {
-            lanes[i] = (uint)((first + i) * bits);
-            pairs[i] = 0;
-        }
+        TWords lowBits = (TWords.Indices + TWords.Of((uint)first)) * TWords.Of((uint)bits);
+        TWords highBits = lowBits + TWords.Of((uint)(TWords.Count * bits));
+        bool needsHigh = pairs.Length > TWords.Count;
+        TWords lowStart = default;
+        TWords highStart = default;
+        TWords position = default;
+        Span<uint> startSums = stackalloc uint[MostLevels];
 
-        // A point pairs with all since the start of its cell, so the pairs are the sum of position − start.
-        (TW lowNeed, TW highNeed) = (TW.Load(lanes, 0), TW.Load(lanes, half));
-        TW lowStart = default;
-        TW highStart = default;
-
-        // A block's sum must fit in a lane.
-        int block = (int)Math.Min(uint.MaxValue / (uint)shared.Length, (uint)shared.Length);
-        for (int from = 0; from < shared.Length; from += block)
+        // Each start is below the number of entries, so a lane can add up this many before it is emptied.
+        int mostTerms = (int)Math.Min(uint.MaxValue / (uint)entries.Length, (uint)entries.Length);
+        for (int from = 0; from < entries.Length; from += mostTerms)
         {
-            int to = Math.Min(from + block, shared.Length);
-            TW lowSum = default;
-            TW highSum = default;
-            for (nint i = from; i < to; i++)
+            int terms = Math.Min(mostTerms, entries.Length - from);
+            TWords lowSum = default;
+            TWords highSum = default;
+            foreach (ref readonly Entry entry in entries.Slice(from, terms))
             {
-                (TW position, TW have) = (TW.Of((uint)i), TW.Of(shared.Unchecked()[i]));
-                lowStart = TW.IfGreater(have, lowNeed, lowStart, position);
-                highStart = TW.IfGreater(have, highNeed, highStart, position);
+                TWords link = TWords.Of(entry.Link);
+                lowStart = TWords.IfGreater(link, lowBits, lowStart, position);
                 lowSum += lowStart;
-                highSum += highStart;
+                if (needsHigh)
+                {
+                    highStart = TWords.IfGreater(link, highBits, highStart, position);
+                    highSum += highStart;
+                }
+
+                position += TWords.Of(1);
             }
 
-            lowSum.Store(lanes, 0);
-            highSum.Store(lanes, half);
-            for (int i = 0; i < 2 * half; i++)
+            lowSum.Store(startSums, 0);
+            highSum.Store(startSums, TWords.Count);
+            long positionSum = terms * (2L * from + terms - 1) / 2;
+            for (int level = 0; level < pairs.Length; level++)
             {
-                pairs[i] += (long)(to - from) * (from + to - 1) - 2L * lanes[i];
+                pairs[level] += 2 * (positionSum - startSums[level]);
             }
         }
     }

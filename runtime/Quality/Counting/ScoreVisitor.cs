@@ -15,37 +15,62 @@ internal sealed class ScoreVisitor(long orderedPairs, int maxLevel) : IPairVisit
     public double Sum => _sum / orderedPairs;
 
     /// <summary>Starts on a projection. Its score is 0 at <paramref name="levels"/>, its first k, until a pair is seen.</summary>
-    public void Reset(Memory<int> levels, Axis[] axes) => (_levels, _axes, _largest, _sum) = (levels, axes, 0, 0);
+    public void Reset(Memory<int> levels, Axis[] axes)
+    {
+        _levels = levels;
+        _axes = axes;
+        _largest = 0;
+        _sum = 0;
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Visit(ReadOnlySpan<int> k, double cells, long pairs)
     {
-        if (cells == 1)
+        bool isZeroVector = cells == 1;
+        if (isZeroVector)
         {
             return;
         }
 
-        // Equal values stay together at any depth, so the rest of the bound goes to the widest axis that has run out of digits.
-        int total = 0;
-        int widest = -1;
-        for (int a = 0; a < _axes.Length; a++)
-        {
-            total += k[a];
-            if (k[a] == _axes[a].Column.Depth)
-            {
-                widest = widest < 0 || _axes[a].Column.Layout.Base > _axes[widest].Column.Layout.Base ? a : widest;
-            }
-        }
-
-        int rest = widest < 0 ? 0 : maxLevel - total;
         double value = cells * pairs;
         _sum += value;
-        value *= rest == 0 ? 1 : Math.Pow(_axes[widest].Column.Layout.Base, rest);
+
+        // Equal values stay together at any depth, so the rest of the bound goes to an axis that has run out of digits.
+        int exhausted = WidestExhaustedAxis(k);
+        int rest = 0;
+        if (exhausted >= 0)
+        {
+            rest = maxLevel - PairVisitor.Total(k);
+            value *= Math.Pow(_axes[exhausted].Column.Layout.Base, rest);
+        }
+
         if (value > _largest)
         {
             _largest = value;
             k.CopyTo(_levels.Span);
-            _levels.Span[Math.Max(widest, 0)] += rest;
+            if (exhausted >= 0)
+            {
+                _levels.Span[exhausted] += rest;
+            }
         }
+    }
+
+    /// <summary>Of the axes at the last digit of their keys, the first with the largest base; or −1.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private int WidestExhaustedAxis(ReadOnlySpan<int> k)
+    {
+        int widest = -1;
+        int widestBase = 0;
+        for (int axis = 0; axis < _axes.Length; axis++)
+        {
+            KeyColumn column = _axes[axis].Column;
+            if (k[axis] == column.Depth && column.Layout.Base > widestBase)
+            {
+                widest = axis;
+                widestBase = column.Layout.Base;
+            }
+        }
+
+        return widest;
     }
 }

@@ -31,13 +31,34 @@ internal sealed class WholeSet
         int[] copy = levels.ToArray();
         Fault.ThrowIfAny(Rules.OnePerCoordinate(copy, _points.Dimensions, parameter));
         int negative = Array.FindIndex(copy, level => level < 0);
-        return negative < 0 ? copy : throw new ArgumentException(FormattableString.Invariant($"The level of coordinate {negative} is {copy[negative]}. Use 0 or more."), parameter);
+        if (negative >= 0)
+        {
+            string message = FormattableString.Invariant($"The level of coordinate {negative} is {copy[negative]}. Use 0 or more.");
+            throw new ArgumentException(message, parameter);
+        }
+
+        return copy;
+    }
+
+    /// <summary>Two points that share a value, in the first coordinate where any do.</summary>
+    public RepeatedValue? FindRepeat()
+    {
+        for (int j = 0; j < _columns.Length; j++)
+        {
+            if (Column(j).FindRepeat() is { } repeat)
+            {
+                return repeat;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>M_b(k).</summary>
     public long Pairs(int[] k)
     {
-        Axis[] axes = [.. Enumerable.Range(0, k.Length).Where(j => k[j] > 0).Select(j => new Axis(Column(j), k[j], k[j]))];
+        IEnumerable<int> nonZero = Enumerable.Range(0, k.Length).Where(j => k[j] > 0);
+        Axis[] axes = [.. nonZero.Select(j => new Axis(Column(j), Lowest: k[j], Highest: k[j]))];
         return axes.Length == 0 ? _points.OrderedPairs : AlternatingSum(axes);
     }
 
@@ -45,7 +66,8 @@ internal sealed class WholeSet
     public long ExactPairs(int[] i)
     {
         bool isTooDeep = Enumerable.Range(0, i.Length).Any(j => i[j] >= Column(j).Depth);
-        long pairs = isTooDeep ? 0 : AlternatingSum([.. i.Select((level, j) => new Axis(Column(j), level, level + 1))]);
+        IEnumerable<Axis> axes = i.Select((level, j) => new Axis(Column(j), Lowest: level, Highest: level + 1));
+        long pairs = isTooDeep ? 0 : AlternatingSum([.. axes]);
         ReportDone();
         return pairs;
     }
@@ -59,24 +81,41 @@ internal sealed class WholeSet
         int dimensions = _points.Dimensions;
         _workers.Run(dimensions, () =>
         {
-            var sweep = new CellSweep(CbKernel.Generic, _points.Count, _budget);
+            var sweep = new CellSweep(_points.Count, _budget);
             return task =>
             {
                 int first = dimensions - 1 - (int)task;
                 if (visitorFrom(first) is { MaxLevel: > 0 } visitor)
                 {
-                    sweep.Run([.. Enumerable.Range(first, dimensions - first).Select(j => new Axis(Column(j), j == first ? 1 : 0))], visitor);
+                    sweep.Visit(AxesFrom(first), visitor);
                 }
             };
         });
     }
 
+    /// <summary>The axes of the vectors k whose first non-zero component is <paramref name="first"/>.</summary>
+    private Axis[] AxesFrom(int first)
+    {
+        var axes = new Axis[_columns.Length - first];
+        for (int axis = 0; axis < axes.Length; axis++)
+        {
+            axes[axis] = new(Column(first + axis), Lowest: axis == 0 ? 1 : 0);
+        }
+
+        return axes;
+    }
+
+    /// <summary>Σ ±M_b(k) over the vectors that the axes allow. The sign is + at the lowest, and changes with every level.</summary>
     private long AlternatingSum(Axis[] axes)
     {
         long sum = 0;
-        int lowest = axes.Sum(axis => Math.Min(axis.Lowest, axis.Column.Depth));
-        new CellSweep(CbKernel.Generic, _points.Count, _budget).Run(axes, new PairVisitor(() => int.MaxValue, (k, _, pairs) =>
-            sum += (PairVisitor.Total(k) - lowest) % 2 == 0 ? pairs : -pairs));
+        int lowest = axes.Sum(axis => axis.FirstLevel);
+        var visitor = new PairVisitor(() => int.MaxValue, (k, _, pairs) =>
+        {
+            int levelsAbove = PairVisitor.Total(k) - lowest;
+            sum += int.IsEvenInteger(levelsAbove) ? pairs : -pairs;
+        });
+        new CellSweep(_points.Count, _budget).Visit(axes, visitor);
         return sum;
     }
 }

@@ -18,123 +18,67 @@ namespace SpecializedQmc.Generated
     using global::System.Runtime.InteropServices;
     using global::SpecializedQmc.CompilerServices;
 
-    /// <summary>C_b over projections of 2 of 3 coordinate(s), within a window of 2.</summary>
-    file sealed class Kernel : CbKernel
+    /// <summary>
+    /// C_b over projections of 2 of 3 coordinate(s), within a window of 2. Each coordinate becomes a key, with its
+    /// digits in bit fields. The runtime splits cells of points by one digit at a time, and counts the pairs that stay
+    /// together. Its loops are compiled for each struct below.
+    /// </summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
+    file static class Kernel
     {
         private static readonly int[] Bases =
         {
             2, 13, 13,
         };
 
-        public static readonly Kernel Instance = new Kernel();
-        private Kernel() : base(Bases, 2, 2) { }
-        protected override void Sweep(CellSweep sweep)
-        {
-            for (bool more0 = sweep.Begin(0); more0; more0 = sweep.Refine(0))
-                sweep.CountLastAxis();
-        }
+        public static readonly CbKernel Instance =
+            new CbKernel(Bases, projectionSize: 2, window: 2)
+            .Specialize(new Base2())
+            .Specialize(new Base13());
+    }
 
-        protected override void PackDigits(int radix, Span<ulong> values)
-        {
-            switch (radix)
-            {
-                case 2: PackBase2(values); break;
-                case 13: PackBase13(values); break;
-            }
-        }
+    /// <summary>A key holds 63 digits of base 2 in fields of 1 bit(s), the first at the top.</summary>
+    file readonly struct Base2 : IDigitKey
+    {
+        public int Base => 2;
 
-        protected override void Partition(int radix, int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)
-        {
-            switch (radix)
-            {
-                case 2: PartitionBase2(level, keys, entries, buckets, ends); break;
-                case 13: PartitionBase13(level, keys, entries, buckets, ends); break;
-            }
-        }
+        public int Bits => 1;
 
-        /// <summary>Spreads 63 digits of base 2 over fields of 1 bit(s), the most significant at the top.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void PackBase2(Span<ulong> values)
-        {
-            unchecked
-            {
-                for (int i = 0; i < values.Length; i++)
-                {
-                    ulong value = values[i];
-                    values[i] = value << 1;
-                }
-            }
-        }
+        /// <summary>In a base that is a power of two, the digits are bit fields already.</summary>
+        public ulong Pack(ulong number) => number << 1;
+    }
 
-        /// <summary>Appends each entry to the bucket of its digit at one level.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void PartitionBase2(int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)
+    /// <summary>A key holds 15 digits of base 13 in fields of 4 bit(s), the first at the top.</summary>
+    file readonly struct Base13 : IDigitKey
+    {
+        public int Base => 13;
+
+        public int Bits => 4;
+
+        /// <summary>
+        /// Reads the digits in base 16, which gives number + (16 − 13) · Σ ⌊number / 13^r⌋ · 16^(r − 1) over r ≥ 1. Each
+        /// quotient comes from the number itself, so none waits for another.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong Pack(ulong number)
         {
             unchecked
             {
-                int shift = 63 - level * 1;
-                ref ulong key = ref MemoryMarshal.GetReference(keys);
-                ref ulong bucket = ref MemoryMarshal.GetReference(buckets);
-                // The ends stay in registers. Both buckets, which have a spare place, get the entry, and one moves on.
-                nuint zeros = (nuint)ends[0], ones = (nuint)ends[1];
-                for (int i = 0; i < entries.Length; i++)
-                {
-                    ulong entry = entries[i];
-                    nuint digit = (nuint)(Unsafe.Add(ref key, (uint)entry) >> shift) & 1;
-                    Unsafe.Add(ref bucket, zeros) = Unsafe.Add(ref bucket, ones) = entry;
-                    zeros += digit ^ 1;
-                    ones += digit;
-                }
-
-                ends[0] = (int)zeros;
-                ends[1] = (int)ones;
-            }
-        }
-
-        /// <summary>Spreads 15 digits of base 13 over fields of 4 bit(s), the most significant at the top.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void PackBase13(Span<ulong> values)
-        {
-            unchecked
-            {
-                for (int i = 0; i < values.Length; i++)
-                {
-                    ulong value = values[i];
-                    ulong key = value;
-                    key += value / 13 * 3;
-                    key += value / 169 * 48;
-                    key += value / 2197 * 768;
-                    key += value / 28561 * 12288;
-                    key += value / 371293 * 196608;
-                    key += value / 4826809 * 3145728;
-                    key += value / 62748517 * 50331648;
-                    key += value / 815730721 * 805306368;
-                    key += value / 10604499373 * 12884901888;
-                    key += value / 137858491849 * 206158430208;
-                    key += value / 1792160394037 * 3298534883328;
-                    key += value / 23298085122481 * 52776558133248;
-                    key += value / 302875106592253 * 844424930131968;
-                    key += value / 3937376385699289 * 13510798882111488;
-                    values[i] = key << 4;
-                }
-            }
-        }
-
-        /// <summary>Appends each entry to the bucket of its digit at one level.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static void PartitionBase13(int level, ReadOnlySpan<ulong> keys, ReadOnlySpan<ulong> entries, Span<ulong> buckets, Span<int> ends)
-        {
-            unchecked
-            {
-                int shift = 60 - level * 4;
-                ref ulong key = ref MemoryMarshal.GetReference(keys);
-                ref ulong bucket = ref MemoryMarshal.GetReference(buckets);
-                ref int end = ref MemoryMarshal.GetReference(ends);
-                for (int i = 0; i < entries.Length; i++)
-                {
-                    ulong entry = entries[i];
-                    Unsafe.Add(ref bucket, (uint)Unsafe.Add(ref end, (nuint)(Unsafe.Add(ref key, (uint)entry) >> shift) & 15)++) = entry;
-                }
+                ulong quotients = number / 13;
+                quotients += (number / 169) << 4;
+                quotients += (number / 2197) << 8;
+                quotients += (number / 28561) << 12;
+                quotients += (number / 371_293) << 16;
+                quotients += (number / 4_826_809) << 20;
+                quotients += (number / 62_748_517) << 24;
+                quotients += (number / 815_730_721) << 28;
+                quotients += (number / 10_604_499_373) << 32;
+                quotients += (number / 137_858_491_849) << 36;
+                quotients += (number / 1_792_160_394_037) << 40;
+                quotients += (number / 23_298_085_122_481) << 44;
+                quotients += (number / 302_875_106_592_253) << 48;
+                quotients += (number / 3_937_376_385_699_289) << 52;
+                return (number + quotients * 3) << 4;
             }
         }
     }
