@@ -62,6 +62,18 @@ internal sealed class KeyColumn
     private int[] FindBucketStarts(int level)
     {
         DigitKey layout = Layout;
+        if (layout.Base == 2)
+        {
+            // A sum in a register, since increments of only two counters would wait for each other.
+            int ones = 0;
+            foreach (ulong key in Keys)
+            {
+                ones += layout.Digit(key, level);
+            }
+
+            return [0, Keys.Length - ones + 1];
+        }
+
         int[] starts = new int[layout.Base];
         foreach (ulong key in Keys)
         {

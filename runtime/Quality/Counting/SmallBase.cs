@@ -22,7 +22,7 @@ internal static class SmallBase
         Vector128<byte> least = Vector128<byte>.Zero;
         foreach (ref readonly Entry entry in entries)
         {
-            uint point = entry.Point;
+            nuint point = entry.Point;
             nuint digit = (nuint)(keys[point] >> shift) & digitMask;
             Vector128<byte> lane = Vector128.Create((byte)digit);
             least = Vector128.Min(least, Vector128.Create((byte)entry.Link));
@@ -30,8 +30,9 @@ internal static class SmallBase
 
             // This bucket's lane starts afresh, above every link.
             least |= Vector128.Equals(Vector128<byte>.Indices, lane);
-            uint place = (uint)ends[digit]++;
-            buckets[place] = new(point, link);
+            nuint place = (uint)ends[digit];
+            ends[digit] = (int)place + 1;
+            buckets[place] = new((uint)point, link);
         }
     }
 
