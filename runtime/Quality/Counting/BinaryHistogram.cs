@@ -17,6 +17,9 @@ internal sealed class BinaryHistogram(int maxLevel)
     /// <summary>Past here the counts take over 16 MB for each thread, and a sweep is as fast.</summary>
     private const int Deepest = 22;
 
+    /// <summary>From this many points on, a projection takes about a millisecond or more.</summary>
+    private const int LongCount = 1 << 16;
+
     /// <summary>The cell numbers that are computed in vectors before they are counted.</summary>
     private const int BufferLength = 256;
 
@@ -56,9 +59,21 @@ internal sealed class BinaryHistogram(int maxLevel)
         int points = first.Length;
         _pairs[0] = (long)points * (points - 1);
         Span<int> k = [0, 0];
+
+        // Spending also looks for cancellation, which a long count must do at every level and a short one cannot afford.
+        bool isLong = points >= LongCount;
+        if (!isLong)
+        {
+            budget?.Spend((long)points * (maxLevel + 1));
+        }
+
         for (int k1 = 0; k1 <= maxLevel; k1++)
         {
-            budget?.Spend(points);
+            if (isLong)
+            {
+                budget?.Spend(points);
+            }
+
             CountPoints(first, second[..points], k1);
             for (int level = maxLevel; level >= Math.Max(k1, 1); level--)
             {
