@@ -41,7 +41,6 @@ public static class Discrepancy
             throw OutOfRange(points, "large");
         }
 
-        double[] meansOver = MeansOver<TKernel>(points);
         var matrix = new KernelMatrix<TKernel>(points);
         double[] sums = new double[(n + RowsPerTask - 1) / RowsPerTask];
         new Workers(options).Run(sums.Length, () => task =>
@@ -53,7 +52,7 @@ public static class Discrepancy
             {
                 // The three terms nearly cancel, so they are combined row by row, while they are small.
                 double termsInRow = 2.0 * i + 1;
-                sum += matrix.SumOfRow(i) - termsInRow * mean - 2.0 * n * (meansOver[i] - mean);
+                sum += matrix.SumOfRow(i) - termsInRow * mean - 2.0 * n * (matrix.RowMeans[i] - mean);
             }
 
             sums[task] = sum;
@@ -67,24 +66,6 @@ public static class Discrepancy
 
         // The discrepancy of a finite set is never 0.
         return double.IsNormal(result) ? result : throw OutOfRange(points, "small");
-    }
-
-    /// <summary>∫ K(x_i, ·) for each point.</summary>
-    private static double[] MeansOver<TKernel>(PointSet points)
-        where TKernel : struct, IDiscrepancyKernel
-    {
-        double[] means = new double[points.Count];
-        Array.Fill(means, 1);
-        for (int j = 0; j < points.Dimensions; j++)
-        {
-            ReadOnlySpan<double> column = points.Column(j);
-            for (int i = 0; i < means.Length; i++)
-            {
-                means[i] *= TKernel.MeanOver(column[i]);
-            }
-        }
-
-        return means;
     }
 
     private static ArgumentException OutOfRange(PointSet points, string side) => new(

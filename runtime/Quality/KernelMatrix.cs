@@ -22,6 +22,8 @@ internal sealed class KernelMatrix<TKernel>
         int stripCount = (points.Count + Width - 1) / Width;
         _stripLength = points.Dimensions * CoordinateLength;
         _strips = Lanes.AllocateAligned(stripCount * _stripLength);
+        RowMeans = new double[points.Count];
+        RowMeans.AsSpan().Fill(1);
         Span<double> strips = _strips.Span;
         for (int j = 0; j < points.Dimensions; j++)
         {
@@ -31,9 +33,13 @@ internal sealed class KernelMatrix<TKernel>
                 int place = PlaceOf(i) + j * CoordinateLength;
                 strips[place] = column[i];
                 strips[place + PartOffset] = TKernel.Part(column[i]);
+                RowMeans[i] *= TKernel.MeanOver(column[i]);
             }
         }
     }
+
+    /// <summary>∫ K(x_i, y) dy for each point.</summary>
+    public double[] RowMeans { get; }
 
     /// <summary>K(x_i, x_i) + 2 Σ K(x_i, x_l) over l &lt; i.</summary>
     public double SumOfRow(int i) => Lanes.Use512 ? SumOfRow<Doubles512>(_strips.Span, i) : SumOfRow<Doubles>(_strips.Span, i);
