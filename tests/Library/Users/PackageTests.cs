@@ -74,7 +74,7 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
         string[] compiled = [.. File.ReadLines(jitLog)
             .Where(line => line.Contains("SpecializedQmc", StringComparison.Ordinal))
             .Where(line => !line.Contains(".cctor", StringComparison.Ordinal))];
-        Assert.Contains(compiled, line => line.Contains("Of32Digits", StringComparison.Ordinal));
+        Assert.Contains(compiled, line => line.Contains("Of28Digits", StringComparison.Ordinal));
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts", StringComparison.Ordinal));
 
         // A vector operation that is compiled by itself was not inlined, since some kernel passed the JIT's limit.
