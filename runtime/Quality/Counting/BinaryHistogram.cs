@@ -31,6 +31,7 @@ internal sealed class BinaryHistogram(int maxLevel)
     /// <summary>Whether a histogram beats a sweep: cells must not outnumber points by much.</summary>
     public static bool Suits(int count, int maxLevel)
     {
+        // A table that stays in the cache pays with up to 16 cells for each point, and a larger one with up to 4.
         int spareLevels = maxLevel <= DeepestInCache ? 4 : 2;
         return maxLevel <= Math.Min(int.Log2(count) + spareLevels, Deepest);
     }
@@ -71,7 +72,8 @@ internal sealed class BinaryHistogram(int maxLevel)
         {
             if (isLong)
             {
-                budget?.Spend(points);
+                // Half a step for each point, so that any budget that is enough for a sweep is enough here.
+                budget?.Spend(points / 2);
             }
 
             CountPoints(first, second[..points], k1);

@@ -6,17 +6,17 @@ namespace SpecializedQmc.Quality;
 internal sealed class KeyColumn
 {
     private readonly int[]?[] _bucketStarts;
-    private Entry[]? _sorted;
+    private readonly Lazy<Entry[]> _sorted;
 
     public KeyColumn(PointSet points, int dimension, int radix, CbKernel kernel)
     {
         Dimension = dimension;
         Layout = new(radix);
-        Depth = Layout.Digits;
         Loops = kernel.LoopsFor(radix);
         Keys = points.Cells(dimension, radix);
         kernel.Pack(radix, Loops, Keys);
         _bucketStarts = new int[Depth][];
+        _sorted = new(() => KeySort.Sort(Keys));
     }
 
     public int Dimension { get; }
@@ -24,14 +24,14 @@ internal sealed class KeyColumn
     public DigitKey Layout { get; }
 
     /// <summary>Points that share this many digits count as equal.</summary>
-    public int Depth { get; }
+    public int Depth => Layout.Digits;
 
     public KeyLoops Loops { get; }
 
     public ulong[] Keys { get; }
 
     /// <summary>All points as one cell, by rising key.</summary>
-    public Entry[] Sorted => _sorted ??= KeySort.Sort(Keys);
+    public Entry[] Sorted => _sorted.Value;
 
     /// <summary>The first two points with the smallest key that repeats, if any does.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -49,6 +49,7 @@ internal sealed class KeyColumn
     }
 
     /// <summary>Where each digit's bucket starts, with room for all points that have the digit at this level, and a spare place.</summary>
+    /// <remarks>Threads that race here each make one cheap pass and get equal arrays.</remarks>
     public int[] BucketStarts(int level) => _bucketStarts[level] ??= FindBucketStarts(level);
 
     private RepeatedValue FirstTwoWith(ulong key)

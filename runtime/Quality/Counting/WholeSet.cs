@@ -7,7 +7,9 @@ namespace SpecializedQmc.Quality;
 internal sealed class WholeSet
 {
     private readonly PointSet _points;
-    private readonly KeyColumn?[] _columns;
+    
+    /// <summary>Several threads ask for the same columns, and only one should build each.</summary>
+    private readonly Lazy<KeyColumn>[] _columns;
     private readonly Workers _workers;
     private readonly WorkBudget _budget;
 
@@ -17,14 +19,14 @@ internal sealed class WholeSet
         Bases = bases.Length == 1 ? [.. Enumerable.Repeat(bases[0], points.Dimensions)] : bases.ToArray();
         Fault.ThrowIfAny(Rules.Bases(Bases, points.Dimensions));
         _points = points;
-        _columns = new KeyColumn[points.Dimensions];
+        _columns = [.. Bases.Select((radix, j) => new Lazy<KeyColumn>(() => new(points, j, radix, CbKernel.Generic)))];
         _workers = new(options);
         _budget = new(budget, "Use fewer coordinates or points", _workers);
     }
 
     public int[] Bases { get; }
 
-    public KeyColumn Column(int j) => _columns[j] ??= new(_points, j, Bases[j], CbKernel.Generic);
+    public KeyColumn Column(int j) => _columns[j].Value;
 
     public int[] CheckLevels(ReadOnlySpan<int> levels, [CallerArgumentExpression(nameof(levels))] string parameter = "")
     {

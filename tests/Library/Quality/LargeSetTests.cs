@@ -43,6 +43,14 @@ public class LargeSetTests
     }
 
     [Fact]
+    public void A_budget_that_release_1_0_accepted_is_still_enough()
+    {
+        PointSet points = PointSet.From(new HaltonSequence(3), 1, 70_000);
+        var evaluator = new CbEvaluator(3, digitBase: 2, projectionSize: 2);
+        Assert.Equal(0.9999857214286735, evaluator.Evaluate(points, maxLevel: 17, budget: 3_640_000).Worst);
+    }
+
+    [Fact]
     public void Of_many_equal_values_the_first_two_are_named()
     {
         double[] values = new MonteCarloSequence(1, seed: 5).Take(0, 1000);
