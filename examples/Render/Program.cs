@@ -8,6 +8,14 @@ const int ConvergedFactor = 128;
 var output = new Option<FileInfo>("--output") { Description = "The PNG file to write", DefaultValueFactory = _ => new("render.png") };
 Option<int> size = Number("--size", "The side of each image, in pixels", usual: 256, largest: 4096);
 Option<int> samples = Number("--samples", "Samples for each pixel; powers of 2 suit Sobol' points", usual: 16, largest: 4096);
+output.Validators.Add(result =>
+{
+    FileInfo file = result.GetValueOrDefault<FileInfo>();
+    if (!file.Extension.Equals(".png", StringComparison.OrdinalIgnoreCase) || file.Directory is not { Exists: true })
+    {
+        result.AddError($"Cannot write {file.FullName}. Give --output a name that ends in .png, in a folder that exists.");
+    }
+});
 var command = new RootCommand("Renders soft shadows with Random (left) and nested Sobol' points (right).") { output, size, samples };
 command.SetAction(parsed => Run(parsed.GetRequiredValue(output), parsed.GetValue(size), parsed.GetValue(samples)));
 return command.Parse(args).Invoke();

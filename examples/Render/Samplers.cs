@@ -14,6 +14,7 @@ internal static class Samplers
         return (pixel, samples) => rays.Fill(start: 0, samples, replicate: pixel);
     }
 
+    /// <summary>Rows are rendered on several threads, so these samples differ from run to run.</summary>
     public static void PseudoRandom(int pixel, Span<float> samples)
     {
         Random random = Random.Shared;

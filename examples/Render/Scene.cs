@@ -32,8 +32,8 @@ internal static class Scene
     /// <param name="lamp">The place on the lamp, in the unit square.</param>
     public static float Radiance(Vector2 film, Vector2 lamp)
     {
-        const float FieldOfView = 0.8f;
-        Vector3 direction = Vector3.Normalize(Forward + FieldOfView * (film.X * Right + film.Y * Up));
+        const float FilmWidth = 0.8f;
+        Vector3 direction = Vector3.Normalize(Forward + FilmWidth * (film.X * Right + film.Y * Up));
         float distance = direction.Y < 0 ? -Eye.Y / direction.Y : float.PositiveInfinity;
         Sphere? nearest = null;
         foreach (Sphere sphere in Spheres)
