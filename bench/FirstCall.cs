@@ -39,8 +39,8 @@ internal static class FirstCall
 
     private static double InChild(string program, Subject subject, string path) => Enumerable.Range(0, Tries).Min(_ =>
     {
-        var start = new ProcessStartInfo(
-            program, ["first-call", subject.Family, $"{subject.Randomization}", path]) { RedirectStandardOutput = true };
+        string[] arguments = ["first-call", subject.Family, $"{subject.Randomization}", path];
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
         using Process child = Process.Start(start)!;
         return TimeSpan.FromTicks(long.Parse(child.StandardOutput.ReadToEnd(), provider: null)).TotalNanoseconds;
     });

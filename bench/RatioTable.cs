@@ -23,10 +23,11 @@ internal static class RatioTable
     {
         ILookup<string, string[]> peers = peerLines.Select(line => line.Split('\t')).ToLookup(fields => fields[0]);
         int width = Vector512.IsHardwareAccelerated ? 512 : Vector.IsHardwareAccelerated ? Vector<byte>.Count * 8 : 0;
-        Console.WriteLine(
-            $"{HostEnvironmentInfo.GetCurrent().Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, {width}-bit vectors");
-        Console.WriteLine(
-            $"QLNet {typeof(QLNet.SobolRsg).Assembly.GetName().Version}, MathNet {typeof(MathNet.Numerics.Control).Assembly.GetName().Version}");
+        string processor = $"{HostEnvironmentInfo.GetCurrent().Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores";
+        Version? qlNet = typeof(QLNet.SobolRsg).Assembly.GetName().Version;
+        Version? mathNet = typeof(MathNet.Numerics.Control).Assembly.GetName().Version;
+        Console.WriteLine($"{processor}, {RuntimeInformation.FrameworkDescription}, {width}-bit vectors");
+        Console.WriteLine($"QLNet {qlNet}, MathNet {mathNet}");
         Console.WriteLine();
         Console.WriteLine("| Work | ns per unit | Time of the others, as a multiple |");
         Console.WriteLine("| --- | ---: | --- |");
@@ -34,12 +35,12 @@ internal static class RatioTable
         {
             Contender[] contenders = [.. comparison.Create(), .. release?.ContendersOf(comparison) ?? []];
             double[] times = [.. Time(contenders).Select(seconds => seconds * 1e9 / comparison.Units)];
-            IEnumerable<(string Name, double Time)> others = contenders.Select(contender => contender.Name).Zip(times).Skip(1)
-                .Concat(
-                    comparison.PeerKeys.SelectMany(key => peers[key]).Select(
-                        fields => (fields[1], double.Parse(fields[2], CultureInfo.InvariantCulture))));
-            Console.WriteLine(
-                $"| {comparison.Name} | {Figure(times[0])} | {string.Join(", ", others.Select(other => $"{other.Name} {Figure(other.Time / times[0])}"))} |");
+            IEnumerable<(string Name, double Time)> timedHere = contenders.Select(contender => contender.Name).Zip(times).Skip(1);
+            IEnumerable<(string Name, double Time)> timedBefore = comparison.PeerKeys
+                .SelectMany(key => peers[key])
+                .Select(fields => (fields[1], double.Parse(fields[2], CultureInfo.InvariantCulture)));
+            IEnumerable<string> ratios = timedHere.Concat(timedBefore).Select(other => $"{other.Name} {Figure(other.Time / times[0])}");
+            Console.WriteLine($"| {comparison.Name} | {Figure(times[0])} | {string.Join(", ", ratios)} |");
         }
     }
 

@@ -1,4 +1,5 @@
 using SpecializedQmc.Generators.Parsing;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 using static SpecializedQmc.Generators.Emitting.SourceWriter;
 
 namespace SpecializedQmc.Generators.Emitting;
@@ -25,7 +26,7 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
         int size = _configuration.ProjectionSize;
         int window = _configuration.Window;
         using (writer.KernelClass(
-            $"C_b over projections of {size} of {arguments.Dimensions} coordinate(s), within a window of {window}.",
+            $"C_b over projections of {size} of {Count(arguments.Dimensions, "coordinate")}, within a window of {window}.",
             $"Each coordinate becomes a key, with its digits in bit fields.",
             $"The runtime splits cells of points by one digit at a time, and counts the pairs that stay together.",
             $"Its loops are compiled for each struct below."))
@@ -43,7 +44,7 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
 
     private void EmitKey(DigitKey key)
     {
-        writer.Summary($"A key holds {key.Digits} digits of base {key.Base} in fields of {key.Bits} bit(s), the first at the top.");
+        writer.Summary($"A key holds {key.Digits} digits of base {key.Base} in fields of {Count(key.Bits, "bit")}, the first at the top.");
         using (writer.Block($"file readonly struct {TypeName(key)} : IDigitKey"))
         {
             writer.Line($"public int Base => {key.Base};");
@@ -86,7 +87,7 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
                 writer.Line($"quotients += (number / {power}) << {shift};");
             }
 
-            string widening = KernelText.Times("quotients", key.Gap);
+            string widening = Times("quotients", key.Gap);
             writer.Line($"return (number + {widening}) << {key.SpareBits};");
         }
     }

@@ -1,5 +1,6 @@
 using SpecializedQmc.Generators.Parsing;
 using SpecializedQmc.Generators.Planning;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 
 namespace SpecializedQmc.Generators.Emitting;
 
@@ -13,12 +14,12 @@ internal sealed class FaureEmitter(SourceWriter writer, FaurePlan plan)
         string radix = plan.Radix.TypeName;
         if (plan.Radix.Base == 2)
         {
-            EmitKernel($"In base 2 the digits are bits, and each point is one XOR away from the last.", $"Binary(new Shape())");
+            EmitKernel(BinaryStrategy(_arguments.Randomization), $"Binary(new Shape())");
             writer.Shape(_arguments.Dimensions);
             return;
         }
 
-        if (plan.IsScrambled)
+        if (!plan.IsPlainOrShifted)
         {
             EmitKernel(
                 $"The runtime multiplies and scrambles with one digit in each vector lane, in loops compiled for the struct below.",
@@ -28,11 +29,11 @@ internal sealed class FaureEmitter(SourceWriter writer, FaurePlan plan)
         {
             EmitKernel(
                 $"A fill takes the first point of each run from the products below, and the runtime extends it.",
-                $"Unscrambled(new {radix}(), new PascalProduct())");
+                $"PlainOrShifted(new {radix}(), new PascalProduct())");
         }
 
         new RadixEmitter(writer, plan.Radix).Emit($"The digits of an index.");
-        if (!plan.IsScrambled)
+        if (plan.IsPlainOrShifted)
         {
             new PascalProductEmitter(writer, plan).Emit();
         }
@@ -41,10 +42,10 @@ internal sealed class FaureEmitter(SourceWriter writer, FaurePlan plan)
     private void EmitKernel(FormattableString strategy, string creation)
     {
         using (writer.KernelClass(
-            $"Faure points in {_arguments.Dimensions} dimension(s),",
+            $"Faure points in {Count(_arguments.Dimensions, "dimension")},",
             $"with factors {_arguments.Factors}, order {_arguments.Order} and randomization {_arguments.Randomization}.",
             $"Coordinate j has the digits y = M_j·a mod {plan.Radix.Base}, where a holds the digits of the index.",
-            $"M_j is the j-th power of the Pascal matrix, with the factors and the order folded in.",
+            $"M_j is the j-th power of the Pascal matrix, with the order and the factors in use folded in.",
             strategy))
         {
             string[] arguments =

@@ -1,5 +1,6 @@
 using SpecializedQmc.Generators.Parsing;
 using SpecializedQmc.Generators.Planning;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 
 namespace SpecializedQmc.Generators.Emitting;
 
@@ -8,7 +9,7 @@ internal static class FileEmitter
 {
     private const string Kernel = "global::SpecializedQmc.Generated.Kernel.Instance";
 
-    private static readonly string[] SystemNamespaces = ["System", "System.Runtime.CompilerServices", "System.Runtime.InteropServices"];
+    private static readonly string[] SystemNamespaces = ["System", "System.Runtime.CompilerServices"];
 
     public static string Emit(AnnotatedClass annotated)
     {
@@ -79,16 +80,17 @@ internal static class FileEmitter
         }
 
         bool isEvaluator = arguments.Family == Family.CbEvaluator;
-        scopes.Push(writer.Block($"partial class {type.Name} : {annotated.Runtime}.{(isEvaluator ? "CbEvaluator" : "QmcSequence")}"));
+        string baseClass = isEvaluator ? "CbEvaluator" : "QmcSequence";
+        scopes.Push(writer.Block($"partial class {type.Name} : {annotated.Runtime}.{baseClass}"));
         if (isEvaluator)
         {
-            writer.Summary($"Creates the evaluator for points in {arguments.Dimensions} dimension(s).");
+            writer.Summary($"Creates the evaluator for points in {Count(arguments.Dimensions, "dimension")}.");
             writer.Line($"public {type.Name}() : base({Kernel}) {{ }}");
         }
         else if (arguments.Randomization == Randomization.None)
         {
-            writer.Summary($"Creates the {arguments.Family} sequence in {arguments.Dimensions} dimension(s).");
-            writer.Line($"public {type.Name}() : base({Kernel}, null) {{ }}");
+            writer.Summary($"Creates the {arguments.Family} sequence in {Count(arguments.Dimensions, "dimension")}.");
+            writer.Line($"public {type.Name}() : base({Kernel}, seed: null) {{ }}");
         }
         else
         {
@@ -104,7 +106,8 @@ internal static class FileEmitter
     private static void EmitSeededMembers(SourceWriter writer, AnnotatedClass annotated)
     {
         (TypeShape type, Arguments arguments, _) = annotated;
-        writer.Summary($"Creates the {arguments.Family} sequence in {arguments.Dimensions} dimension(s), with {arguments.Randomization}.");
+        writer.Summary(
+            $"Creates the {arguments.Family} sequence in {Count(arguments.Dimensions, "dimension")}, with {arguments.Randomization}.");
         writer.Line($"/// <param name=\"seed\">The same seed always gives the same points.</param>");
         writer.Line($"public {type.Name}(long seed) : base({Kernel}, seed) {{ }}");
 

@@ -1,5 +1,6 @@
 using SpecializedQmc.Generators.Parsing;
 using SpecializedQmc.Generators.Planning;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 
 namespace SpecializedQmc.Generators.Emitting;
 
@@ -12,8 +13,8 @@ internal sealed class HaltonEmitter(SourceWriter writer, HaltonPlan plan)
     {
         string permutation = _arguments.Permutations is null ? $"permutation {_arguments.Permutation}" : "its own permutations";
         FormattableString what =
-            $"Halton points in {_arguments.Dimensions} dimension(s), with {permutation} and randomization {_arguments.Randomization}.";
-        if (plan.IsScrambled)
+            $"Halton points in {Count(_arguments.Dimensions, "dimension")}, with {permutation} and randomization {_arguments.Randomization}.";
+        if (plan.MixesDigits)
         {
             EmitScrambled(what);
         }
@@ -29,7 +30,7 @@ internal sealed class HaltonEmitter(SourceWriter writer, HaltonPlan plan)
             what,
             $"A coordinate is a whole number, its numerator, that is scaled once.",
             $"The index is read in groups of digits, and each group is looked up in a table that reverses and permutes it.",
-            $"The runtime builds those tables from the seed, and fills runs of points from them."))
+            $"The runtime builds those tables, and fills runs of points from them."))
         {
             EmitConfiguration();
             writer.Line($"    .Tabulated(new RadicalInverses());");

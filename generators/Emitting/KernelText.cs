@@ -35,7 +35,7 @@ internal static class KernelText
     /// <summary>Emits a struct that holds the number of coordinates.</summary>
     public static void Shape(this SourceWriter writer, int dimensions)
     {
-        writer.Summary($"With this a constant, the runtime's loop keeps a whole point in registers and tests nothing.");
+        writer.Summary($"The number of coordinates. As a constant, it lets a loop that writes whole points test nothing.");
         using (writer.Block($"file readonly struct Shape : IPointShape"))
         {
             writer.Line($"public int Dimensions => {dimensions};");
@@ -60,10 +60,33 @@ internal static class KernelText
             return rest;
         }
 
+        if (position == 0)
+        {
+            writer.Line($"// fromK is the index without its K lowest digits.");
+        }
+
         int next = position + width;
         string divisor = Number(Radix.Power(radix, next));
         writer.Line($"{type} from{next} = index / {divisor};");
         return Format($"{rest} - from{next} * {Radix.Power(radix, width)}");
+    }
+
+    /// <summary>A cast of an expression, with parentheses unless it is a single name.</summary>
+    public static string Cast(string type, string expression) =>
+        expression.All(char.IsLetterOrDigit) ? $"({type}){expression}" : $"({type})({expression})";
+
+    /// <summary>"1 digit" or "3 digits".</summary>
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : Format($"{count} {noun}s");
+
+    /// <summary>How the runtime gets the points of a sequence in base 2.</summary>
+    public static FormattableString BinaryStrategy(Randomization randomization)
+    {
+        if (randomization == Randomization.NestedScramble)
+        {
+            return $"The digits are bits, which the runtime scrambles for many points or coordinates at once.";
+        }
+
+        return $"The digits are bits, and each point is one XOR away from the last.";
     }
 
     /// <summary>"x * factor", or x alone for a factor of 1.</summary>

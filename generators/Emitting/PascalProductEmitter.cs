@@ -1,4 +1,5 @@
 using SpecializedQmc.Generators.Planning;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 using static SpecializedQmc.Generators.Emitting.SourceWriter;
 
 namespace SpecializedQmc.Generators.Emitting;
@@ -45,32 +46,42 @@ internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
             foreach (int length in plan.Lengths)
             {
                 string pattern = length == Digits ? "_" : Format($"{length}");
-                writer.Line($"{pattern} => Of{length}Digits<T, TMath>(digits, lanes),");
+                writer.Line($"{pattern} => OfLength{length}<T, TMath>(digits, lanes),");
             }
         }
     }
 
     private void EmitLaneProduct(int length)
     {
-        List<List<int>> groups = plan.RowGroups(length);
-        writer.Summary($"One coordinate in each lane, for an index of {length} digit(s). Entries that are 0 in every M_j are left out.");
-        using (writer.Method($"private static T Of{length}Digits<T, TMath>({LaneParameters}) {LaneConstraint}", Compile.Apart))
+        List<List<int>> methods = plan.RowsByMethod(length);
+        writer.Summary(
+            $"One coordinate in each lane, for an index of {Count(length, "digit")}. Entries that are 0 in every M_j are left out.");
+        using (writer.Method($"private static T OfLength{length}<T, TMath>({LaneParameters}) {LaneConstraint}", Compile.Apart))
         {
             writer.Line($"T numerator = default;");
-            EmitRows(groups[0], length);
-            foreach (List<int> later in groups.Skip(1))
+            EmitRows(methods[0], length);
+            foreach (List<int> later in methods.Skip(1))
             {
-                writer.Line($"numerator = Of{length}DigitsFromRow{later[0]}<T, TMath>(numerator, digits, lanes);");
+                writer.Line($"numerator = OfLength{length}FromRow{later[0]}<T, TMath>(numerator, digits, lanes);");
             }
 
             int rows = plan.Rows(length);
-            writer.Line($"return TMath.AppendShift(numerator, range: {Number(Radix.Power(Base, Digits - rows))}, lanes, row: {rows});");
+            if (rows == Digits)
+            {
+                writer.Line($"return numerator;");
+            }
+            else
+            {
+                string range = Number(Radix.Power(Base, Digits - rows));
+                writer.Line($"// The later digits are those of the shift, or 0 without one.");
+                writer.Line($"return TMath.AppendShift(numerator, range: {range}, lanes, row: {rows});");
+            }
         }
 
-        foreach (List<int> later in groups.Skip(1))
+        foreach (List<int> later in methods.Skip(1))
         {
             using (writer.Method(
-                $"private static T Of{length}DigitsFromRow{later[0]}<T, TMath>(T numerator, {LaneParameters}) {LaneConstraint}",
+                $"private static T OfLength{length}FromRow{later[0]}<T, TMath>(T numerator, {LaneParameters}) {LaneConstraint}",
                 Compile.Apart))
             {
                 EmitRows(later, length);
@@ -104,9 +115,13 @@ internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
 
     private void EmitChoiceOfCoordinate()
     {
-        using (writer.Method($"public long Numerator(long signedIndex, int dimension, FaureLanes lanes)", Compile.Apart))
+        writer.Options(Compile.Inline);
+        writer.Line($"public long Numerator(long index, int dimension, FaureLanes lanes) =>");
+        writer.Line($"    OfCoordinate(unchecked((ulong)index), dimension, lanes);");
+        writer.Gap();
+        writer.Summary($"One coordinate alone, with the entries of its matrix as literals.");
+        using (writer.Method($"private static long OfCoordinate(ulong index, int dimension, FaureLanes lanes)", Compile.Apart))
         {
-            writer.Line($"ulong index = (ulong)signedIndex;");
             writer.Line($"Span<ulong> a = stackalloc ulong[Digits];");
             for (int position = 0; position < Digits; position++)
             {
@@ -115,12 +130,13 @@ internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
             }
 
             writer.Gap();
+            string arguments = plan.IsShifted ? "a, lanes" : "a";
             using (writer.Block($"return dimension switch", "};"))
             {
                 for (int j = 0; j < plan.Matrices.Length; j++)
                 {
                     string pattern = j == plan.Matrices.Length - 1 ? "_" : Format($"{j}");
-                    writer.Line($"{pattern} => Coordinate{j}(a, lanes),");
+                    writer.Line($"{pattern} => Coordinate{j}({arguments}),");
                 }
             }
         }
@@ -128,24 +144,39 @@ internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
 
     private void EmitLiteralProduct(int coordinate)
     {
-        using (writer.Method($"private static long Coordinate{coordinate}(ReadOnlySpan<ulong> a, FaureLanes lanes)", Compile.Apart))
+        string parameters = plan.IsShifted ? "ReadOnlySpan<ulong> a, FaureLanes lanes" : "ReadOnlySpan<ulong> a";
+        using (writer.Method($"private static long Coordinate{coordinate}({parameters})", Compile.Apart))
         {
             for (int row = 0; row < Digits; row++)
             {
-                List<string> terms = [.. plan.Matrices[coordinate][row].Select(Term).OfType<string>()];
-                if (plan.IsShifted)
-                {
-                    terms.Add(Format($"(ulong)lanes.Shift({row})"));
-                }
-
                 string start = row == 0 ? "ulong numerator =" : "numerator +=";
-                string sum = terms.Count == 1 ? terms[0] : $"({string.Join(" + ", terms)})";
-                string digit = KernelText.Times($"{sum} % Base", Radix.Power(Base, Digits - 1 - row));
-                writer.Statement($"{start} {digit};".Replace(" + ", "\n+ ").Split('\n'));
+                string[] parts = OutputDigit(plan.Matrices[coordinate][row], row);
+                parts[^1] = Times(parts[^1], Radix.Power(Base, Digits - 1 - row)) + ";";
+                writer.Statement([start, .. parts]);
             }
 
             writer.Line($"return (long)numerator;");
         }
+    }
+
+    /// <summary>(Σ entry · a[column] + shift) % Base, in parts between which a line may break.</summary>
+    private string[] OutputDigit(int[] entries, int row)
+    {
+        List<string> terms = [.. entries.Select(Term).OfType<string>()];
+        if (plan.IsShifted)
+        {
+            terms.Add(Format($"(ulong)lanes.Shift({row})"));
+        }
+
+        if (terms is [string only])
+        {
+            bool isBareDigit = entries.Sum() == 1;
+            return [isBareDigit ? only : $"{only} % Base"];
+        }
+
+        string[] parts = [.. terms.Select((term, i) => i == 0 ? $"({term}" : $"+ {term}")];
+        parts[^1] += ") % Base";
+        return parts;
     }
 
     /// <summary>row · Digits + column, as a constant expression without the terms that do nothing.</summary>

@@ -1,4 +1,5 @@
 using SpecializedQmc.Generators.Planning;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 using static SpecializedQmc.Generators.Emitting.SourceWriter;
 
 namespace SpecializedQmc.Generators.Emitting;
@@ -34,6 +35,7 @@ internal sealed class RadicalInverseEmitter(SourceWriter writer, HaltonPlan plan
 
     private void EmitNumerator()
     {
+        // The JIT may inline a short switch into the kernel, so this is neither way of Compile.
         writer.Line($"[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         using (writer.Block($"public long Numerator(long index, int dimension, HaltonTables tables) => dimension switch", "};"))
         {
@@ -133,9 +135,11 @@ internal sealed class RadicalInverseEmitter(SourceWriter writer, HaltonPlan plan
             }
 
             string digits = writer.Digits(type, layout.Base, position, layout.GroupDigits, isLast: group == groups - 1);
-            string signed = type == "uint" ? digits : $"(long)({digits})";
-            string term = KernelText.Times(Format($"groups.Lookup(Table{group}, {signed})"), layout.Weight(group));
-            writer.Line($"numerator += {term};");
+            string signed = type == "uint" ? digits : Cast("long", digits);
+            string term = Times(Format($"groups.Lookup(Table{group}, {signed})"), layout.Weight(group));
+            int exponent = layout.Digits - position - layout.GroupDigits;
+            string power = exponent > 1 ? Format($" // {layout.Base}^{exponent}") : "";
+            writer.Line($"numerator += {term};{power}");
         }
 
         writer.Line($"return numerator;");

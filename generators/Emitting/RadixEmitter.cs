@@ -1,4 +1,5 @@
 using SpecializedQmc.Generators.Planning;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 
 namespace SpecializedQmc.Generators.Emitting;
 
@@ -20,6 +21,7 @@ internal sealed class RadixEmitter(SourceWriter writer, RadixPlan plan)
             }
 
             EmitExpand(expand);
+            writer.Summary($"Stops early where the digits of an index of these sizes, in bits, end: {RadixPlan.ShortSizes}.");
             EmitExpansion("ExpandShort", "uint", plan.ShortLengths, Compile.Inline);
             EmitExpansion("ExpandLong", "ulong", [plan.Digits], Compile.Apart);
         }
@@ -51,7 +53,9 @@ internal sealed class RadixEmitter(SourceWriter writer, RadixPlan plan)
         using (writer.Method($"private static int {name}({type} index, Span<int> digits)", compile))
         {
             int length = lengths[^1];
+            writer.Line($"// One bounds check serves all.");
             writer.Line($"digits = digits.Slice(0, {length});");
+            writer.Gap();
             for (int position = 0; position < length; position++)
             {
                 if (lengths.Contains(position))
@@ -60,7 +64,7 @@ internal sealed class RadixEmitter(SourceWriter writer, RadixPlan plan)
                 }
 
                 string digit = writer.Digits(type, plan.Base, position, width: 1, isLast: position == length - 1);
-                digit = digit.Contains(' ') ? $"(int)({digit})" : $"(int){digit}";
+                digit = Cast("int", digit);
                 string value = plan.Map.IsIdentity ? digit : $"{PermutationName(position)}[{digit}]";
                 writer.Line($"digits[{position}] = {value};");
             }

@@ -1,4 +1,5 @@
 using SpecializedQmc.Generators.Parsing;
+using static SpecializedQmc.Generators.Emitting.KernelText;
 
 namespace SpecializedQmc.Generators.Emitting;
 
@@ -8,9 +9,10 @@ internal sealed class SobolEmitter(SourceWriter writer, Arguments arguments)
     public void Emit()
     {
         using (writer.KernelClass(
-            $"Sobol' points of 52 bits in {arguments.Dimensions} dimension(s),",
+            $"Sobol' points of 52 bits in {Count(arguments.Dimensions, "dimension")},",
             $"with order {arguments.Order} and randomization {arguments.Randomization}.",
-            $"Each point is one XOR away from the last. The runtime derives those steps from the rows below and the seed."))
+            $"The runtime derives the generating matrices from the rows below.",
+            BinaryStrategy(arguments.Randomization)))
         {
             writer.Summary(
                 $"For each coordinate, a primitive polynomial and then its initial direction numbers.",

@@ -75,7 +75,7 @@ internal static class Parser
     }
 
     private static Diagnostic? Advise(Arguments arguments, AttributeSyntax syntax) =>
-        arguments.Randomization == Randomization.NestedScramble && (arguments.AsHalton().IsScrambled || arguments.AsFaure().IsScrambled)
+        arguments.Randomization == Randomization.NestedScramble && (arguments.AsHalton().HasPermutations || arguments.AsFaure().HasFactors)
             ? Descriptors.AbsorbedScrambling.At(
                 Locate(syntax, "Randomization"),
                 "NestedScramble absorbs every deterministic scrambling, so the points are the same without it. Remove the permutation, factors or matrices.")

@@ -34,7 +34,7 @@ internal sealed class FaurePlan
 
     public bool IsShifted => Arguments.Randomization == Randomization.DigitalShift;
 
-    public bool IsScrambled => Arguments.Randomization is not (Randomization.None or Randomization.DigitalShift);
+    public bool IsPlainOrShifted => Arguments.Randomization is Randomization.None or Randomization.DigitalShift;
 
     /// <summary>The columns, among the first <paramref name="length"/>, in which some coordinate's matrix is not 0 in this row.</summary>
     public int[] Columns(int row, int length) => [.. Enumerable.Range(0, length).Where(c => _isUsed[row][c])];
@@ -42,24 +42,24 @@ internal sealed class FaurePlan
     /// <summary>The number of output digits that an index of this length can change.</summary>
     public int Rows(int length) => Enumerable.Range(0, Radix.Digits).Last(row => Columns(row, length).Length > 0) + 1;
 
-    /// <summary>The rows of the product for one length, in as few groups as the JIT allows.</summary>
-    public List<List<int>> RowGroups(int length)
+    /// <summary>The rows of the product for one length, in as few methods as the JIT allows.</summary>
+    public List<List<int>> RowsByMethod(int length)
     {
-        List<List<int>> groups = [];
+        List<List<int>> methods = [];
         int room = 0;
         for (int row = 0; row < Rows(length); row++)
         {
             int products = Columns(row, length).Length + ProductsPerRow;
             if (products > room)
             {
-                groups.Add([]);
+                methods.Add([]);
                 room = ProductsPerMethod;
             }
 
-            groups[^1].Add(row);
+            methods[^1].Add(row);
             room -= products;
         }
 
-        return groups;
+        return methods;
     }
 }

@@ -34,5 +34,5 @@ internal sealed class HaltonPlan
     /// <summary>With a scramble: the coordinates whose bases get a digit expansion.</summary>
     public (int Coordinate, RadixPlan Radix)[] Radices { get; }
 
-    public bool IsScrambled => Arguments.Randomization.MixesDigits();
+    public bool MixesDigits => Arguments.Randomization.MixesDigits();
 }

@@ -14,6 +14,9 @@ internal sealed class RadixPlan
         ShortLengths = [.. IndexBits.Select(bits => Math.Min(Digits, DigitsOfIndex(Base, bits))).Distinct()];
     }
 
+    /// <summary>The sizes at which an expansion can stop early, for a comment.</summary>
+    public static string ShortSizes => string.Join(", ", IndexBits.Take(IndexBits.Length - 1));
+
     public DigitMap Map { get; }
 
     public int Base => Map.Base;

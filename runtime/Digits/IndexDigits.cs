@@ -24,8 +24,10 @@ internal struct IndexDigits
     /// <summary>Any list of digits, such as a column of a matrix.</summary>
     public static IndexDigits Of(int radix, int[] digits)
     {
+        int[] withRoom = [.. digits, 0];
+        int length = Array.FindLastIndex(digits, digit => digit != 0) + 1;
         IndexDigits result = default;
-        result.Set(radix, (int[])[.. digits, 0], length: Array.FindLastIndex(digits, digit => digit != 0) + 1);
+        result.Set(radix, withRoom, length);
         return result;
     }
 

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace SpecializedQmc.Digits;
 
 /// <summary>Turns an index into digits, and digits into a value, with one digit position in each vector lane.</summary>
-internal sealed class DigitLanes
+internal sealed class VectorDigits
 {
     /// <summary>Below this, the rounding of (index + ½) / b^r cannot reach a whole number.</summary>
     public const long ExactIndices = 1L << 50;
@@ -21,7 +21,7 @@ internal sealed class DigitLanes
     private readonly double _base;
     private readonly double _scale;
 
-    public DigitLanes(DigitExpansion expansion)
+    public VectorDigits(DigitExpansion expansion)
     {
         int lanes = Lanes.PadWords(expansion.Digits);
         Expansion = expansion;
@@ -50,7 +50,9 @@ internal sealed class DigitLanes
     [MethodImpl(AggressiveInlining)]
     public int LengthBound(long index) => _lengths.Unchecked()[(uint)BitOperations.Log2((ulong)index) / BitsPerSize];
 
-    /// <summary>Writes the vectors that hold the first <paramref name="count"/> digits of an index below <see cref="ExactIndices"/>.</summary>
+    /// <summary>
+    /// Writes the vectors that hold the first <paramref name="count"/> digits of an index below <see cref="ExactIndices"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Expand<TW, TD>(long index, int count, Unchecked<uint> digits)
         where TW : struct, IWords<TW, TD>
@@ -63,7 +65,9 @@ internal sealed class DigitLanes
         }
     }
 
-    /// <summary>Σ digit_r / b^(r+1), as a whole number that is scaled once. The lanes past the digits may hold anything below 2^31.</summary>
+    /// <summary>
+    /// Σ digit_r / b^(r+1), as a whole number that is scaled once. The lanes past the digits may hold anything below 2^31.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public double Value<TW, TD>(Unchecked<uint> digits, int count)
         where TW : struct, IWords<TW, TD>

@@ -35,7 +35,7 @@ public sealed class FaureKernels
         where TShape : struct, IPointShape => BinaryMatrices.Of(_matrices).CreateKernel(shape, _randomization).DefinedBy(Describe);
 
     /// <summary>For an odd base with no randomization or a digital shift.</summary>
-    public SequenceKernel Unscrambled<TRadix, TProduct>(TRadix radix, TProduct product)
+    public SequenceKernel PlainOrShifted<TRadix, TProduct>(TRadix radix, TProduct product)
         where TRadix : struct, IRadix
         where TProduct : struct, IPascalProduct =>
         new PascalKernel<TRadix, TProduct>(radix, product, _matrices, _randomization == Randomization.DigitalShift).DefinedBy(Describe);
@@ -64,14 +64,14 @@ public sealed class FaureKernels
 
         bool isDense = _matrices.Any(PascalMatrix.HasEntriesBelowDiagonal);
         return _randomization is Randomization.None or Randomization.DigitalShift
-            ? Unscrambled(new RuntimeRadix(_base), new RuntimePascalProduct(new DigitExpansion(_base), isDense))
+            ? PlainOrShifted(new RuntimeRadix(_base), new RuntimePascalProduct(new DigitExpansion(_base), isDense))
             : Scrambled(new RuntimeRadix(_base));
     }
 
     private LinearCoordinate[] LinearCoordinates()
     {
         var identity = new DigitMap(_base);
-        var lanes = new DigitLanes(new DigitExpansion(_base));
+        var lanes = new VectorDigits(new DigitExpansion(_base));
         return Array.ConvertAll(_matrices, matrix => new LinearCoordinate(identity, lanes, matrix));
     }
 

@@ -8,7 +8,7 @@ namespace SpecializedQmc.Faure;
 /// indices only the two leading digits move. A step is added to the whole numerator: the digits below it never decide
 /// whether it wraps.
 /// </summary>
-internal sealed class FaureRows
+internal sealed class FaurePoints
 {
     /// <summary>The heads of a point lie on the stack.</summary>
     public const int MostCoordinates = 1024;
@@ -29,7 +29,7 @@ internal sealed class FaureRows
     /// <summary>Two rows: what one more in the index's second digit adds to digits 0 and 1, times their weights.</summary>
     private readonly double[] _highSteps;
 
-    public FaureRows(DigitExpansion expansion, int[][][] matrices)
+    public FaurePoints(DigitExpansion expansion, int[][][] matrices)
     {
         _expansion = expansion;
         _dimensions = matrices.Length;
@@ -132,6 +132,8 @@ internal sealed class FaureRows
             T firstStep = T.Load(_highSteps, lane);
             T secondStep = T.Load(_highSteps, stride + lane);
             T head = T.Load(heads, lane);
+
+            // The numerator in two parts: digit 0 times its weight, and the rest.
             T first = T.Floor((head + T.Of(0.5)) * firstInverse) * firstWeights;
             T others = head - first;
             for (nint at = lane, lowest = offset; at < points.Length; lowest = 0)
@@ -150,7 +152,10 @@ internal sealed class FaureRows
         }
     }
 
-    /// <summary>For wide points, whose stores must go through memory in order: each point is the last one plus a step.</summary>
+    /// <summary>
+    /// For bases above 128, whose points are so wide that stores must go through memory in order: each point is the last one plus a
+    /// step.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void FillByPoint<T>(Unchecked<double> numerators, Span<double> points)
         where T : struct, IDoubles<T>

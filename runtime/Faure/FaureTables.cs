@@ -5,7 +5,7 @@ using SpecializedQmc.Scrambling;
 
 namespace SpecializedQmc.Faure;
 
-/// <summary>The tables of a plain or shifted Faure sequence that no seed changes.</summary>
+/// <summary>The tables of a plain or shifted Faure sequence that no seed changes, and the layout of its shifts.</summary>
 internal sealed class FaureTables
 {
     private const int Width = FaureLanes.Width;
@@ -36,7 +36,7 @@ internal sealed class FaureTables
             Runs[j] = RunTable.Create(expansion, RunTable.Trim(PascalMatrix.FirstColumns(matrices[j], Shape.Digits)), Shape.Size, identity);
         }
 
-        Rows = FaureRows.Suit(expansion.Base, matrices) ? new(expansion, matrices) : null;
+        Points = FaurePoints.Suit(expansion.Base, matrices) ? new(expansion, matrices) : null;
     }
 
     /// <summary>The matrices, in the layout of <see cref="FaureLanes"/>.</summary>
@@ -51,7 +51,7 @@ internal sealed class FaureTables
     public RunTable[] Runs { get; }
 
     /// <summary>Writes whole points, where that is faster than columns.</summary>
-    public FaureRows? Rows { get; }
+    public FaurePoints? Points { get; }
 
     /// <summary>Draws one coordinate's shift into its lane of <see cref="FaureLanes"/>.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using SpecializedQmc.CompilerServices;
@@ -60,6 +61,7 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
     [MethodImpl(AggressiveOptimization | NoInlining)]
     internal override void Fill(long start, in Columns columns, ulong? passingKey)
     {
+        Debug.Assert(columns.First % Width == 0, "A vector of coordinates starts at a multiple of its width.");
         if (passingKey is not null)
         {
             FillInPassing(start, columns, passingKey);
@@ -75,17 +77,17 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
     [MethodImpl(AggressiveOptimization | NoInlining)]
     internal override bool TryFillPoints(long start, Span<double> points)
     {
-        if (_tables.Rows is not { } rows)
+        if (_tables.Points is not { } writer)
         {
             return false;
         }
 
-        Span<double> heads = Lanes.Align(stackalloc double[FaureRows.MostCoordinates + Lanes.MaxDoubles])[..Dimensions];
+        Span<double> heads = Lanes.Align(stackalloc double[FaurePoints.MostCoordinates + Lanes.MaxDoubles])[..Dimensions];
         while (!points.IsEmpty)
         {
-            Run run = rows.RunFrom(start, (int)((uint)points.Length / (uint)Dimensions));
+            Run run = writer.RunFrom(start, (int)((uint)points.Length / (uint)Dimensions));
             Multiply(run.Head, 0, heads, 1, _shifts, 0);
-            rows.Fill(heads, run.Offset, points[..(run.Length * Dimensions)]);
+            writer.Fill(heads, run.Offset, points[..(run.Length * Dimensions)]);
             points = points[(run.Length * Dimensions)..];
             start += run.Length;
         }
@@ -185,7 +187,7 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
         Span<double> shifts = stackalloc double[Width * ShiftRows];
         for (int first = 0; first < point.Length; first += Width)
         {
-            int width = DrawShifts(first, key, shifts);
+            int width = DrawShifts(first, point.Length, key, shifts);
             Multiply(index, first, point.Slice(first, width), _expansion.Scale, shifts, first);
         }
     }
@@ -195,13 +197,13 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
         Span<double> shifts = stackalloc double[Width * ShiftRows];
         for (int first = columns.First; first < columns.End; first += Width)
         {
-            FillRuns(start, columns, first, DrawShifts(first, key, shifts), shifts, first);
+            FillRuns(start, columns, first, DrawShifts(first, columns.End, key, shifts), shifts, first);
         }
     }
 
-    private int DrawShifts(int first, ulong? key, Span<double> shifts)
+    private int DrawShifts(int first, int end, ulong? key, Span<double> shifts)
     {
-        int width = Math.Min(Width, Dimensions - first);
+        int width = Math.Min(Width, end - first);
         shifts.Clear();
         for (int k = 0; k < width; k++)
         {

@@ -41,6 +41,8 @@ internal readonly struct RuntimePascalProduct(DigitExpansion expansion, bool isD
     {
         int m = _radix.Digits;
         int rows = isDense ? m : digits.Length;
+
+        // r & this is the first column of row r: 0 in a dense matrix, and r in a triangular one. It saves a branch.
         int diagonalMask = isDense ? 0 : -1;
         double radix = _radix.Base;
         double reciprocal = expansion.Reciprocal;

@@ -26,6 +26,7 @@ public readonly ref struct DigitGroups
     /// <summary>A group's reversed, permuted digits less those of 0, so that the zeros past an index add nothing.</summary>
     /// <param name="table">Where the group's table starts.</param>
     /// <param name="digits">The group's digits of the index, as a number.</param>
+    /// <remarks>The constant is added last, so that it becomes part of the load instruction.</remarks>
     [MethodImpl(AggressiveInlining)]
     public long Lookup(int table, long digits) => (_entries + (nint)digits)[table];
 }

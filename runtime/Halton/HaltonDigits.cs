@@ -49,7 +49,16 @@ internal sealed class HaltonDigits
     [MethodImpl(AggressiveInlining)]
     public int Apply(int position, int digit)
     {
-        int image = _table is { } table ? table[digit] : _map.IsIdentity ? digit : _map.Apply(position, digit);
+        int image = digit;
+        if (_table is { } table)
+        {
+            image = table[digit];
+        }
+        else if (!_map.IsIdentity)
+        {
+            image = _map.Apply(position, digit);
+        }
+
         return _permutations is null ? _map.Wrap(image + _shift[position]) : _permutations.Image(position, image);
     }
 

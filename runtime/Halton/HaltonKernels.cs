@@ -41,12 +41,12 @@ public sealed class HaltonKernels
 
     /// <summary>For linear and nested scrambling.</summary>
     public SequenceKernel Scrambled<TRadices>(TRadices radices)
-        where TRadices : struct, IRadices => Scrambled(j => new RadixOf<TRadices>(radices, j, RuntimeRadixOf(j)));
+        where TRadices : struct, IRadices => JoinParts(j => new RadixOf<TRadices>(radices, j, RuntimeRadixOf(j)));
 
-    internal SequenceKernel Scrambled() => Scrambled(RuntimeRadixOf);
+    internal SequenceKernel ScrambledGeneric() => JoinParts(RuntimeRadixOf);
 
     /// <summary>The kernel of the generic path.</summary>
-    internal SequenceKernel Generic() => _randomization.MixesDigits() ? Scrambled() : Tabulated(default(RuntimeRadicalInverses));
+    internal SequenceKernel Generic() => _randomization.MixesDigits() ? ScrambledGeneric() : Tabulated(default(RuntimeRadicalInverses));
 
     internal void Describe(RunningHash hash)
     {
@@ -69,16 +69,22 @@ public sealed class HaltonKernels
 
     private RuntimeRadix RuntimeRadixOf(int dimension) => new(_maps[dimension].Base, _maps[dimension]);
 
-    private SequenceKernel Scrambled<TRadix>(Func<int, TRadix> radixOf)
+    /// <summary>A kernel for base 2, and one for the bases on each side of it.</summary>
+    private SequenceKernel JoinParts<TRadix>(Func<int, TRadix> radixOf)
         where TRadix : struct, IRadix
     {
         List<SequenceKernel> parts = [];
         for (int first = 0; first < _maps.Length; first += parts[^1].Dimensions)
         {
-            DigitMap[] untilBinary = [.. _maps.Skip(first).TakeWhile(map => map.Base != 2)];
-            parts.Add(untilBinary.Length == 0
-                ? BinaryMatrices.Identity(_maps[first]).CreateKernel(new RuntimeShape(1), _randomization, first)
-                : ScrambledPart(first, untilBinary, radixOf));
+            if (_maps[first].Base == 2)
+            {
+                parts.Add(BinaryMatrices.Identity(_maps[first]).CreateKernel(new RuntimeShape(1), _randomization, first));
+            }
+            else
+            {
+                DigitMap[] untilBinary = [.. _maps.Skip(first).TakeWhile(map => map.Base != 2)];
+                parts.Add(ScrambledPart(first, untilBinary, radixOf));
+            }
         }
 
         return new ScrambledKernel([.. parts]).DefinedBy(Describe);

@@ -14,13 +14,13 @@ public sealed class HaltonTables
         _inverses = inverses;
         Digits = digits;
         Groups = new short[inverses[^1].Layout.GroupsEnd];
-        Blocks = new double[inverses[^1].Layout.BlockEnd];
+        FillTables = new double[inverses[^1].Layout.FillEnd];
         Origins = Array.ConvertAll(digits, coordinate => coordinate.Origin);
         for (int j = 0; j < inverses.Length; j++)
         {
             if (inverses[j].HasTables)
             {
-                inverses[j].Tabulate(digits[j], Groups, Blocks);
+                inverses[j].Tabulate(digits[j], Groups, FillTables);
             }
         }
     }
@@ -31,7 +31,7 @@ public sealed class HaltonTables
     internal short[] Groups { get; }
 
     /// <summary>The two lowest groups of each coordinate again, as doubles times their weights, for fills.</summary>
-    internal double[] Blocks { get; }
+    internal double[] FillTables { get; }
 
     /// <summary>The numerators of index 0.</summary>
     internal long[] Origins { get; }
@@ -56,7 +56,7 @@ public sealed class HaltonTables
         ref readonly RadicalInverse inverse = ref _inverses[dimension];
         if (inverse.HasTables)
         {
-            inverse.Fill<TD>(start, column, Origins[dimension], scale, Groups, Blocks);
+            inverse.Fill<TD>(start, column, Origins[dimension], scale, Groups, FillTables);
         }
         else
         {

@@ -9,7 +9,7 @@ namespace SpecializedQmc.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IRadices
 {
-    /// <summary>The struct expands indices in all of the sequence's odd bases up to this one.</summary>
+    /// <summary>The struct expands indices in all of the sequence's bases from 3 up to this one.</summary>
     int LargestBase { get; }
 
     /// <summary><see cref="IRadix.Expand"/> for a coordinate in one of those bases.</summary>

@@ -6,8 +6,8 @@ namespace SpecializedQmc.Halton;
 /// <summary>One Halton coordinate in a small base, from its <see cref="DigitGroups"/>, with run-time divisors.</summary>
 internal readonly struct RadicalInverse(HaltonLayout layout)
 {
-    /// <summary>A fill writes this many values at each step.</summary>
-    private const int Step = HaltonLayout.Overrun;
+    /// <summary>A fill writes this many values in each round of its loop.</summary>
+    private const int ValuesPerRound = HaltonLayout.Overrun;
 
     /// <summary>2^64 / size. With sizes below 2^12 and indices below 2^52, the high product needs no correction.</summary>
     private readonly ulong _reciprocal = ulong.MaxValue / (ulong)layout.GroupSize + 1;
@@ -23,7 +23,7 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
 
     /// <summary>Builds this coordinate's tables from its digit permutations.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public void Tabulate(HaltonDigits digits, short[] groups, double[] blocks)
+    public void Tabulate(HaltonDigits digits, short[] groups, double[] fillTables)
     {
         int size = Layout.GroupSize;
         for (int group = 0; group < _weights.Length; group++)
@@ -33,14 +33,14 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
 
         for (int i = 0; i < size; i++)
         {
-            blocks[Layout.BlockAt + i] = groups[GroupsAt + i] * _weights[0];
-            blocks[Layout.SecondAt + i] = groups[GroupsAt + size + i] * _weights[1];
+            fillTables[Layout.FirstFillAt + i] = groups[GroupsAt + i] * _weights[0];
+            fillTables[Layout.SecondFillAt + i] = groups[GroupsAt + size + i] * _weights[1];
         }
 
-        // The first table runs on with its own first entries, marked by being very negative.
-        for (int i = 0; i < Step; i++)
+        // The first table runs on with its own first entries less 2^52. FillRun says why.
+        for (int i = 0; i < ValuesPerRound; i++)
         {
-            blocks[Layout.BlockAt + size + i] = blocks[Layout.BlockAt + i] - Lanes.TwoTo52;
+            fillTables[Layout.FirstFillAt + size + i] = fillTables[Layout.FirstFillAt + i] - Lanes.TwoTo52;
         }
     }
 
@@ -69,7 +69,7 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
 
     /// <summary>A run is size² indices, over which only the two lowest groups change.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Fill<T>(long start, Span<double> column, long origin, double scale, short[] groups, double[] blocks)
+    public void Fill<T>(long start, Span<double> column, long origin, double scale, short[] groups, double[] fillTables)
         where T : struct, IDoubles<T>
     {
         ulong run = Divisor.MultiplyHigh(Divisor.MultiplyHigh((ulong)start, _reciprocal), _reciprocal);
@@ -78,7 +78,7 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
         while (!column.IsEmpty)
         {
             int count = (int)Math.Min(column.Length, runLength - offset);
-            FillRun<T>(blocks.Unchecked() + Layout.BlockAt, offset, origin + Sum(run, 2, groups), scale, column, count);
+            FillRun<T>(fillTables.Unchecked() + Layout.FirstFillAt, offset, origin + Sum(run, 2, groups), scale, column, count);
             column = column[count..];
             offset = 0;
             run++;
@@ -97,17 +97,20 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
 
     /// <summary>
     /// value = (first group's entry + second group's entry + head) · scale, where the sums are exact.
-    /// Steps are aligned to the destination, not to the table, so a step can pass the end of the first group's table.
-    /// It then reads marked entries and selects the next entry of the second group, and no branch depends on where that happens.
+    /// Stores are aligned to the destination, so a round can pass the end of the first group's table, where the second
+    /// group goes up by one. The table repeats its first entries there, less 2^52. A lane that reads one gets a negative
+    /// sum, and so takes the second group's next entry, plus 2^52 to cancel the mark. No branch depends on where that is.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     private void FillRun<T>(Unchecked<double> firsts, nint offset, double head, double scale, Unchecked<double> destination, nint count)
         where T : struct, IDoubles<T>
     {
         nint size = Layout.GroupSize;
+
+        // ⌊n / size⌋ = n · this >> 32, exactly for n below size².
         ulong shortReciprocal = (_reciprocal >> 32) + 1;
-        Unchecked<double> seconds = firsts + (size + Step);
-        if (count < Step)
+        Unchecked<double> seconds = firsts + (size + ValuesPerRound);
+        if (count < ValuesPerRound)
         {
             for (nint i = 0; i < count; i++)
             {
@@ -121,15 +124,15 @@ internal readonly struct RadicalInverse(HaltonLayout layout)
         T heads = T.Of(head);
         T raisedHeads = T.Of(head + Lanes.TwoTo52);
         T scales = T.Of(scale);
-        nint last = count - Step;
-        nint next = Step - Lanes.PastCacheLine(destination);
-        for (nint i = 0; ; i = Math.Min(next, last), next += Step)
+        nint last = count - ValuesPerRound;
+        nint next = ValuesPerRound - Lanes.PastCacheLine(destination);
+        for (nint i = 0; ; i = Math.Min(next, last), next += ValuesPerRound)
         {
             nint second = (nint)((ulong)(offset + i) * shortReciprocal >> 32);
             Unchecked<double> entries = firsts + (offset + i - second * size);
             T ownHead = T.Of(seconds[second]) + heads;
             T nextHead = T.Of(seconds[second + 1]) + raisedHeads;
-            for (int k = 0; k < Step; k += 2 * T.Count)
+            for (int k = 0; k < ValuesPerRound; k += 2 * T.Count)
             {
                 (AddHead(T.Load(entries, k), ownHead, nextHead) * scales).Store(destination, i + k);
                 (AddHead(T.Load(entries, k + T.Count), ownHead, nextHead) * scales).Store(destination, i + k + T.Count);

@@ -5,12 +5,12 @@ namespace SpecializedQmc.Mathematics;
 /// <see cref="GroupSize"/> entries from <c>GroupsAt + g·GroupSize</c>. Compiled generated code holds these
 /// offsets, so the rule and its limit are fixed.
 /// </summary>
-internal readonly record struct HaltonLayout(int Base, int GroupDigits, int GroupsAt, int BlockAt)
+internal readonly record struct HaltonLayout(int Base, int GroupDigits, int GroupsAt, int FirstFillAt)
 {
-    /// <summary>Blocks this long amortize the head, and those of a dozen coordinates still fit the first-level cache.</summary>
+    /// <summary>Tables this long repay the head of a run, and those of a dozen coordinates still fit the first-level cache.</summary>
     public const int TableLimit = 640;
 
-    /// <summary>A fill reads this many consecutive entries at once, so each block table runs on by as many.</summary>
+    /// <summary>A fill reads this many consecutive entries at once, so the first fill table runs on by as many.</summary>
     public const int Overrun = 16;
 
     public int Digits { get; } = Radix.Precision(Base);
@@ -22,23 +22,24 @@ internal readonly record struct HaltonLayout(int Base, int GroupDigits, int Grou
 
     public int Groups => HasTables ? (Digits + GroupDigits - 1) / GroupDigits : Digits;
 
-    /// <summary>Where the second group's values lie among the doubles, after the block table.</summary>
-    public int SecondAt => BlockAt + GroupSize + Overrun;
+    /// <summary>Fills have the two lowest groups' tables again as doubles. This is where the second starts.</summary>
+    public int SecondFillAt => FirstFillAt + GroupSize + Overrun;
 
     public int GroupsEnd => GroupsAt + (HasTables ? Groups * GroupSize : 0);
 
-    public int BlockEnd => HasTables ? SecondAt + GroupSize + 1 : BlockAt;
+    /// <summary>A fill also reads the entry after the one that it needs, so the second table has a spare one.</summary>
+    public int FillEnd => HasTables ? SecondFillAt + GroupSize + 1 : FirstFillAt;
 
     public static HaltonLayout[] For(int[] bases, int tableLimit)
     {
         var layouts = new HaltonLayout[bases.Length];
         int groupsAt = 0;
-        int blockAt = 0;
+        int fillAt = 0;
         for (int j = 0; j < bases.Length; j++)
         {
-            HaltonLayout layout = layouts[j] = new(bases[j], Radix.DigitsWithin(bases[j], tableLimit), groupsAt, blockAt);
+            HaltonLayout layout = layouts[j] = new(bases[j], Radix.DigitsWithin(bases[j], tableLimit), groupsAt, fillAt);
             groupsAt = layout.GroupsEnd;
-            blockAt = layout.BlockEnd;
+            fillAt = layout.FillEnd;
         }
 
         return layouts;

@@ -73,8 +73,10 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
         }
 
         // A joined point starts at a multiple of its count, which leaves a few single points at both ends.
+        int count = (int)((uint)points.Length / (uint)_shape.Dimensions);
         int before = (int)(-start & (joined - 1));
-        int middle = ((int)((uint)points.Length / (uint)_shape.Dimensions) - before) & -joined;
+        int leftOver = (count - before) & (joined - 1);
+        int middle = count - before - leftOver;
         Span<double> inner = points.Slice(before * _shape.Dimensions, middle * _shape.Dimensions);
         if (before > 0)
         {
@@ -125,7 +127,9 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
     [MethodImpl(AggressiveInlining)]
     private static int PointsJoined(int dimensions)
     {
-        int points = dimensions % 8 == 0 ? 1 : dimensions % 4 == 0 ? 2 : dimensions % 2 == 0 ? 4 : 8;
+        // 8 / gcd(dimensions, 8), where the gcd is the lowest set bit of either.
+        int either = dimensions | Lanes.MaxDoubles;
+        int points = Lanes.MaxDoubles >> int.TrailingZeroCount(either);
         return dimensions > 1 && points * dimensions <= WidestJoined ? points : 1;
     }
 

@@ -11,7 +11,12 @@ internal sealed record BinaryMatrices(Func<int, ulong[]> Columns, ulong Origin =
     public static BinaryMatrices Identity(DigitMap map)
     {
         ulong[] columns = [.. Enumerable.Range(0, Radix.BinaryDigits).Select(DigitWeight)];
-        ulong origin = Enumerable.Range(0, Radix.BinaryDigits).Aggregate(0UL, (sum, r) => sum + (ulong)map.Apply(r, 0) * columns[r]);
+        ulong origin = 0;
+        for (int r = 0; r < columns.Length; r++)
+        {
+            origin += (ulong)map.Apply(r, 0) * columns[r];
+        }
+
         return new(_ => columns, origin);
     }
 
@@ -31,5 +36,14 @@ internal sealed record BinaryMatrices(Func<int, ulong[]> Columns, ulong Origin =
 
     private static ulong DigitWeight(int position) => 1UL << (Radix.BinaryDigits - 1 - position);
 
-    private static ulong ColumnOf(int[][] rows, int column) => rows.Aggregate(0UL, (numerator, row) => 2 * numerator + (ulong)row[column]);
+    private static ulong ColumnOf(int[][] rows, int column)
+    {
+        ulong numerator = 0;
+        for (int r = 0; r < rows.Length; r++)
+        {
+            numerator += (ulong)rows[r][column] * DigitWeight(r);
+        }
+
+        return numerator;
+    }
 }

@@ -22,7 +22,7 @@ internal sealed class LinearCoordinate
     /// <param name="map">The base, and with the identity matrix the permutations of the index's digits.</param>
     /// <param name="lanes">The same base.</param>
     /// <param name="matrix">The rows of the generating matrix, or null for the identity.</param>
-    public LinearCoordinate(DigitMap map, DigitLanes lanes, int[][]? matrix)
+    public LinearCoordinate(DigitMap map, VectorDigits lanes, int[][]? matrix)
     {
         _expansion = lanes.Expansion;
         if (matrix is not null)
@@ -31,7 +31,7 @@ internal sealed class LinearCoordinate
         }
 
         _map = map;
-        DigitLanes = lanes;
+        VectorDigits = lanes;
         IsPermuted = !map.IsIdentity;
         Shape = RunShape.Linear(_expansion);
         _tableSize = Shape.Size;
@@ -45,7 +45,7 @@ internal sealed class LinearCoordinate
 
     public RunShape Shape { get; }
 
-    public DigitLanes DigitLanes { get; }
+    public VectorDigits VectorDigits { get; }
 
     public bool IsPermuted { get; }
 
@@ -61,7 +61,8 @@ internal sealed class LinearCoordinate
         if (IsPermuted)
         {
             // The digit expansion gives σ(a) − σ(0), so σ(0) goes into the shift.
-            scramble.MoveOrigin(IndexDigits.Of(_map.Base, [.. Enumerable.Range(0, _expansion.Digits).Select(r => _map.Apply(r, 0))]));
+            int[] imagesOfZero = [.. Enumerable.Range(0, _expansion.Digits).Select(r => _map.Apply(r, 0))];
+            scramble.MoveOrigin(IndexDigits.Of(_map.Base, imagesOfZero));
         }
 
         return scramble;

@@ -96,7 +96,7 @@ internal sealed class LinearKernel<TRadix> : SequenceKernel
         int count = _radices[dimension].Digits;
         Expand<TW, TD>(index, dimension, digits, ref input);
         _matrices[dimension].Apply<TW, TD>(input, count, (Span<uint>)digits);
-        return _coordinates[dimension].DigitLanes.Value<TW, TD>((Span<uint>)digits, count);
+        return _coordinates[dimension].VectorDigits.Value<TW, TD>((Span<uint>)digits, count);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -125,13 +125,15 @@ internal sealed class LinearKernel<TRadix> : SequenceKernel
 
             for (int k = 0; k < count; k++)
             {
-                DigitLanes lanes = _coordinates.Unchecked()[first + k].DigitLanes;
+                VectorDigits lanes = _coordinates.Unchecked()[first + k].VectorDigits;
                 point[first + k] = lanes.Value<TW, TD>(digits + k * Room, radices[first + k].Digits);
             }
         }
     }
 
-    /// <summary>The digits of an index in one coordinate's base. Without constant divisors, a vector finds them faster than a loop.</summary>
+    /// <summary>
+    /// The digits of an index in one coordinate's base. Without constant divisors, a vector finds them faster than a loop.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private void Expand<TW, TD>(long index, int dimension, Span<uint> scratch, ref IndexDigits input)
         where TW : struct, IWords<TW, TD>
@@ -141,10 +143,10 @@ internal sealed class LinearKernel<TRadix> : SequenceKernel
         LinearCoordinate coordinate = _coordinates.Unchecked()[dimension];
         Span<int> digits = MemoryMarshal.Cast<uint, int>(scratch);
         int length;
-        if (typeof(TRadix) == typeof(RuntimeRadix) && !coordinate.IsPermuted && index < DigitLanes.ExactIndices)
+        if (typeof(TRadix) == typeof(RuntimeRadix) && !coordinate.IsPermuted && index < VectorDigits.ExactIndices)
         {
-            length = coordinate.DigitLanes.LengthBound(index);
-            coordinate.DigitLanes.Expand<TW, TD>(index, length, scratch);
+            length = coordinate.VectorDigits.LengthBound(index);
+            coordinate.VectorDigits.Expand<TW, TD>(index, length, scratch);
         }
         else
         {

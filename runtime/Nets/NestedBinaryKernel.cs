@@ -11,7 +11,7 @@ namespace SpecializedQmc.Nets;
 internal sealed class NestedBinaryKernel : SequenceKernel
 {
     /// <summary>Has room for a vector of bytes that starts at the last offset.</summary>
-    private const int StepsLength = NestedBinaryRun.Length + Lanes.MaxWords * sizeof(uint);
+    private const int StepsLength = NestedBinaryRun.Length + Lanes.MaxBytes;
 
     private readonly BinarySteps _steps;
 

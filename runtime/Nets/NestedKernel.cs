@@ -14,7 +14,7 @@ internal sealed class NestedKernel<TRadix> : SequenceKernel
     /// <summary>A point is scrambled this many coordinates at a time.</summary>
     private const int CoordinatesAtOnce = 16;
 
-    private readonly Axis[] _axes;
+    private readonly CoordinatePlan[] _plans;
     private readonly bool _hasMatrices;
     private uint[][] _keys = [];
 
@@ -24,19 +24,19 @@ internal sealed class NestedKernel<TRadix> : SequenceKernel
         : base(radices.Length, radices.Min(radix => Radix.Denominator(radix.Base)), isRandomized: true)
     {
         _hasMatrices = matrices is not null;
-        _axes = new Axis[Dimensions];
+        _plans = new CoordinatePlan[Dimensions];
         for (int j = 0; j < Dimensions; j++)
         {
-            NestedLevels levels = _hasMatrices && j > 0 ? _axes[0].Levels : new(new DigitExpansion(radices[j].Base));
-            _axes[j] = new(radices[j], levels, new CoordinateDigits(levels.Expansion, matrices?[j]));
+            NestedBase nested = _hasMatrices && j > 0 ? _plans[0].Nested : new(new DigitExpansion(radices[j].Base));
+            _plans[j] = new(radices[j], nested, new CoordinateDigits(nested.Expansion, matrices?[j]));
         }
     }
 
-    internal override int BalancedBase => _axes[0].Radix.Base;
+    internal override int BalancedBase => _plans[0].Radix.Base;
 
     internal override bool TakesPassingKeys => true;
 
-    internal override long Denominator(int dimension) => _axes[dimension].Levels.Expansion.Denominator;
+    internal override long Denominator(int dimension) => _plans[dimension].Nested.Expansion.Denominator;
 
     internal override double Coordinate(long index, int dimension, ulong? passingKey) => Lanes.Use512
         ? Coordinate<Words512, Doubles512>(index, dimension, passingKey)
@@ -75,8 +75,8 @@ internal sealed class NestedKernel<TRadix> : SequenceKernel
         _keys = new uint[Dimensions][];
         for (int j = 0; j < Dimensions; j++)
         {
-            _keys[j] = new uint[NestedScramble.WordsFor(_axes[j].Levels)];
-            NestedRoot.Tabulate(NestedScramble.Draw(_axes[j].Levels, StreamOf(j), _keys[j]));
+            _keys[j] = new uint[NestedScramble.WordsFor(_plans[j].Nested)];
+            NestedRoot.Tabulate(NestedScramble.Draw(_plans[j].Nested, StreamOf(j), _keys[j]));
         }
     }
 
@@ -89,15 +89,15 @@ internal sealed class NestedKernel<TRadix> : SequenceKernel
         var batch = new Batch(Lanes.Align(stackalloc uint[Batch.Words]));
         for (int j = columns.First; j < columns.End; j++)
         {
-            ref readonly Axis axis = ref _axes[j];
+            ref readonly CoordinatePlan plan = ref _plans[j];
             NestedScramble scramble = ScrambleOf(j, passingKey, drawn);
             for (int done = 0; done < columns.Length; done += Batch.Size)
             {
                 int count = Math.Min(Batch.Size, columns.Length - done);
-                int levels = Math.Max(axis.Digits.Levels(start + done + count - 1), axis.Levels.RootDigits);
-                uint usedLevels = axis.Digits.WriteBatch<TRadix, TW, TD>(axis.Radix, start + done, count, levels, batch);
+                int levels = Math.Max(plan.Unscrambled.Levels(start + done + count - 1), plan.Nested.RootDigits);
+                uint nonZeroLevelMask = plan.Unscrambled.WriteBatch<TRadix, TW, TD>(plan.Radix, start + done, count, levels, batch);
                 Span<double> values = columns.Part(j, done, count);
-                new NestedBatch<TW, TD>(scramble, batch, count).Scramble(hasRoot: passingKey is null, usedLevels, values);
+                new NestedBatch<TW, TD>(scramble, batch, count).Scramble(hasRoot: passingKey is null, nonZeroLevelMask, values);
             }
         }
     }
@@ -107,13 +107,13 @@ internal sealed class NestedKernel<TRadix> : SequenceKernel
         where TW : struct, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
-        ref readonly Axis axis = ref _axes[dimension];
+        ref readonly CoordinatePlan plan = ref _plans[dimension];
         NestedScramble scramble = ScrambleOf(dimension, passingKey, stackalloc uint[NestedScramble.MaxWords]);
         var value = new NestedValue<TW, TD>(Lanes.Align(stackalloc uint[NestedValue<TW, TD>.Words + Lanes.MaxWords]));
-        WriteDigits<TW, TD>(index, new ReadOnlySpan<Axis>(in axis), value.Digits);
-        value.Hash(scramble, axis.Radix.Base, axis.Radix.Digits);
-        PermuteOne(value, scramble, axis, index);
-        return value.Sum(axis.Levels.DigitLanes, axis.Radix.Digits);
+        WriteDigits<TW, TD>(index, new ReadOnlySpan<CoordinatePlan>(in plan), value.Digits);
+        value.Hash(scramble, plan.Radix.Base, plan.Radix.Digits);
+        PermuteOne(value, scramble, plan, index);
+        return value.Sum(plan.Nested.VectorDigits, plan.Radix.Digits);
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
@@ -125,37 +125,37 @@ internal sealed class NestedKernel<TRadix> : SequenceKernel
         Unchecked<uint> memory = Lanes.Align(stackalloc uint[CoordinatesAtOnce * Words + Lanes.MaxWords]);
         for (int first = 0; first < point.Length; first += CoordinatesAtOnce)
         {
-            ReadOnlySpan<Axis> axes = _axes.AsSpan(first, Math.Min(CoordinatesAtOnce, point.Length - first));
+            ReadOnlySpan<CoordinatePlan> plans = _plans.AsSpan(first, Math.Min(CoordinatesAtOnce, point.Length - first));
             Unchecked<uint[]> keys = _keys.Unchecked() + first;
-            WriteDigits<TW, TD>(index, axes, memory);
-            for (int k = 0; k < axes.Length; k++)
+            WriteDigits<TW, TD>(index, plans, memory);
+            for (int k = 0; k < plans.Length; k++)
             {
-                ref readonly Axis axis = ref axes[k];
-                new NestedValue<TW, TD>(memory + k * Words).Hash(new(axis.Levels, keys[k]), axis.Radix.Base, axis.Radix.Digits);
+                ref readonly CoordinatePlan plan = ref plans[k];
+                new NestedValue<TW, TD>(memory + k * Words).Hash(new(plan.Nested, keys[k]), plan.Radix.Base, plan.Radix.Digits);
             }
 
-            for (int k = 0; k < axes.Length; k++)
+            for (int k = 0; k < plans.Length; k++)
             {
-                PermuteOne(new NestedValue<TW, TD>(memory + k * Words), new(axes[k].Levels, keys[k]), axes[k], index);
+                PermuteOne(new NestedValue<TW, TD>(memory + k * Words), new(plans[k].Nested, keys[k]), plans[k], index);
             }
 
-            for (int k = 0; k < axes.Length; k++)
+            for (int k = 0; k < plans.Length; k++)
             {
-                ref readonly Axis axis = ref axes[k];
-                point[first + k] = new NestedValue<TW, TD>(memory + k * Words).Sum(axis.Levels.DigitLanes, axis.Radix.Digits);
+                ref readonly CoordinatePlan plan = ref plans[k];
+                point[first + k] = new NestedValue<TW, TD>(memory + k * Words).Sum(plan.Nested.VectorDigits, plan.Radix.Digits);
             }
         }
     }
 
     /// <summary>Compiled apart, since all three steps in one method would pass the JIT's limit on inlining.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void PermuteOne<TW, TD>(NestedValue<TW, TD> value, in NestedScramble scramble, in Axis axis, long index)
+    private static void PermuteOne<TW, TD>(NestedValue<TW, TD> value, in NestedScramble scramble, in CoordinatePlan plan, long index)
         where TW : struct, IWords<TW, TD>
-        where TD : struct, IDoubles<TD> => value.Permute(scramble, axis.Radix.Base, axis.UsedLevels(index));
+        where TD : struct, IDoubles<TD> => value.Permute(scramble, plan.Radix.Base, plan.UsedLevels(index));
 
     /// <summary>Writes the unscrambled digits of several coordinates, each at the start of a <see cref="NestedValue{TW, TD}"/>.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void WriteDigits<TW, TD>(long index, ReadOnlySpan<Axis> axes, Unchecked<uint> memory)
+    private void WriteDigits<TW, TD>(long index, ReadOnlySpan<CoordinatePlan> plans, Unchecked<uint> memory)
         where TW : struct, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
@@ -163,46 +163,46 @@ internal sealed class NestedKernel<TRadix> : SequenceKernel
         if (_hasMatrices)
         {
             Unsafe.SkipInit(out IndexDigits input);
-            input.Expand(axes[0].Radix, index);
-            for (int k = 0; k < axes.Length; k++)
+            input.Expand(plans[0].Radix, index);
+            for (int k = 0; k < plans.Length; k++)
             {
-                axes[k].Digits.Write<TW, TD>(input, axes[k].Radix.Digits, memory + k * Words);
+                plans[k].Unscrambled.Write<TW, TD>(input, plans[k].Radix.Digits, memory + k * Words);
             }
 
             return;
         }
 
-        for (int k = 0; k < axes.Length; k++)
+        for (int k = 0; k < plans.Length; k++)
         {
-            ref readonly Axis axis = ref axes[k];
+            ref readonly CoordinatePlan plan = ref plans[k];
             Span<uint> digits = memory.Slice(k * Words, DigitExpansion.MaxDigits);
-            if (index < DigitLanes.ExactIndices)
+            if (index < VectorDigits.ExactIndices)
             {
                 // The digits are needed in a vector, so this beats even constant divisors.
-                axis.Levels.DigitLanes.Expand<TW, TD>(index, axis.Radix.Digits, digits);
+                plan.Nested.VectorDigits.Expand<TW, TD>(index, plan.Radix.Digits, digits);
             }
             else
             {
                 digits.Clear();
-                axis.Radix.Expand(index, MemoryMarshal.Cast<uint, int>(digits));
+                plan.Radix.Expand(index, MemoryMarshal.Cast<uint, int>(digits));
             }
         }
     }
 
     [MethodImpl(AggressiveInlining)]
     private NestedScramble ScrambleOf(int dimension, ulong? passingKey, Span<uint> roomToDraw) => passingKey is null
-        ? new(_axes[dimension].Levels, _keys[dimension])
-        : NestedScramble.Draw(_axes[dimension].Levels, StreamOf(dimension, passingKey), roomToDraw);
+        ? new(_plans[dimension].Nested, _keys[dimension])
+        : NestedScramble.Draw(_plans[dimension].Nested, StreamOf(dimension, passingKey), roomToDraw);
 
     /// <summary>What one coordinate has whatever the seed.</summary>
-    private readonly struct Axis(TRadix radix, NestedLevels levels, CoordinateDigits digits)
+    private readonly struct CoordinatePlan(TRadix radix, NestedBase nested, CoordinateDigits unscrambled)
     {
         public readonly TRadix Radix = radix;
-        public readonly NestedLevels Levels = levels;
-        public readonly CoordinateDigits Digits = digits;
+        public readonly NestedBase Nested = nested;
+        public readonly CoordinateDigits Unscrambled = unscrambled;
 
         /// <summary>The digits from this level on are 0.</summary>
         [MethodImpl(AggressiveInlining)]
-        public int UsedLevels(long index) => Digits.IsDense ? Radix.Digits : Levels.DigitLanes.LengthBound(index);
+        public int UsedLevels(long index) => Unscrambled.IsDense ? Radix.Digits : Nested.VectorDigits.LengthBound(index);
     }
 }

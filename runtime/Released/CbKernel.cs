@@ -6,19 +6,6 @@ namespace SpecializedQmc.CompilerServices;
 // Its sweep and partition are not, since the runtime's own give the same counts sooner.
 public partial class CbKernel
 {
-    /// <summary>Turns the numbers of the deepest cells into keys, by the code of a subclass if this is one.</summary>
-    internal void Pack(int radix, KeyLoops loops, Span<ulong> numbers)
-    {
-        if (GetType() == typeof(CbKernel))
-        {
-            loops.Pack(numbers);
-        }
-        else
-        {
-            PackDigits(radix, numbers);
-        }
-    }
-
     /// <summary>Turns numbers of ⌊63 / bits⌋ digits into keys with each digit in a field of bits = ⌈log₂ b⌉, from the top.</summary>
     [CLSCompliant(false)]
     protected virtual void PackDigits(int radix, Span<ulong> values) => LoopsFor(radix).Pack(values);

@@ -29,7 +29,7 @@ public class HaltonKernel : SequenceKernel
         var kernels = new HaltonKernels(maps, randomization);
         _isScrambled = randomization.MixesDigits();
         _scales = Array.ConvertAll(bases, radix => _isScrambled ? 1 : 1.0 / Radix.Denominator(radix));
-        _inner = _isScrambled ? kernels.Scrambled() : Tabulate(randomization);
+        _inner = _isScrambled ? kernels.ScrambledGeneric() : Tabulate(randomization);
         _tables = (_inner as TabulatedKernel<RuntimeRadicalInverses>)?.Tables;
         _plainTables = new(() => Tabulate(Randomization.None).Tables);
         DefinedBy(kernels.Describe);
@@ -43,7 +43,7 @@ public class HaltonKernel : SequenceKernel
     protected short[] Groups => Tables.Groups;
 
     /// <summary>The two lowest groups of each small base as doubles, in the layout of <c>RadicalInverse</c>.</summary>
-    protected double[] Blocks => Tables.Blocks;
+    protected double[] Blocks => Tables.FillTables;
 
     /// <summary>The numerators of index 0.</summary>
     protected long[] Origins => Tables.Origins;
@@ -86,6 +86,7 @@ public class HaltonKernel : SequenceKernel
     }
 
     /// <summary>Like <see cref="GetPoint"/>, for one or more consecutive values of a coordinate that has tables.</summary>
+    /// <remarks>Today's loop is as fast as an override, so nothing calls this.</remarks>
     protected virtual void FillColumn(long start, int dimension, Span<double> column) =>
         Tables.FillColumn<Words, Doubles>(start, dimension, column, _scales[dimension]);
 

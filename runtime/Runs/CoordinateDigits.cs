@@ -28,6 +28,8 @@ internal sealed class CoordinateDigits
     {
         _expansion = expansion;
         Shape = RunShape.Linear(expansion);
+
+        // Halton passes the identity, and so shares this code with Faure.
         matrix ??= PascalMatrix.Identity(expansion.Digits);
         _matrix = new(expansion.Base, matrix);
         IsDense = PascalMatrix.HasEntriesBelowDiagonal(matrix);
@@ -57,7 +59,7 @@ internal sealed class CoordinateDigits
 
     private bool HasByteDigits => _expansion.Base <= Lanes.ByteValues;
 
-    private int RowLength => Shape.Size + Lanes.MaxWords * sizeof(uint);
+    private int RowLength => Shape.Size + Lanes.MaxBytes;
 
     /// <summary>The number of levels at which indices up to <paramref name="index"/> can have a digit that is not 0.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -88,7 +90,7 @@ internal sealed class CoordinateDigits
         Unsafe.SkipInit(out DigitBuffer<uint> buffer);
         Unsafe.SkipInit(out IndexDigits index);
         Unchecked<uint> head = (Span<uint>)buffer;
-        uint usedLevels = 0;
+        uint nonZeroLevelMask = 0;
         for (int done = 0; done < count;)
         {
             Run run = Shape.From(start + done, count - done);
@@ -96,7 +98,7 @@ internal sealed class CoordinateDigits
             Write<TW, TD>(index, levels, head);
             for (int level = 0; level < levels; level++)
             {
-                usedLevels |= (level < _movingDigits || head[level] != 0 ? 1u : 0) << level;
+                nonZeroLevelMask |= (level < _movingDigits || head[level] != 0 ? 1u : 0) << level;
                 if (radix.Base <= Lanes.ByteValues)
                 {
                     WriteBytes<TW, TD>(radix.Base, run, level, head[level], batch.ByteDigits(level) + done);
@@ -110,7 +112,7 @@ internal sealed class CoordinateDigits
             done += run.Length;
         }
 
-        return usedLevels;
+        return nonZeroLevelMask;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -119,10 +121,9 @@ internal sealed class CoordinateDigits
         where TD : struct, IDoubles<TD>
     {
         TW heads = TW.OfBytes((int)head);
-        nint bytesInVector = TW.Count * sizeof(uint);
         if (level >= _movingDigits)
         {
-            for (nint i = 0; i < run.Length; i += bytesInVector)
+            for (nint i = 0; i < run.Length; i += TW.ByteCount)
             {
                 heads.StoreBytes(digits, i);
             }
@@ -132,7 +133,7 @@ internal sealed class CoordinateDigits
 
         TW bases = TW.OfBytes(radix);
         Unchecked<byte> steps = _steps.Unchecked() + (level * RowLength + run.Offset);
-        for (nint i = 0; i < run.Length; i += bytesInVector)
+        for (nint i = 0; i < run.Length; i += TW.ByteCount)
         {
             TW.AddDigits(steps.Read<TW>(i), heads, bases).StoreBytes(digits, i);
         }

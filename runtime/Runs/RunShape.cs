@@ -2,7 +2,9 @@ using SpecializedQmc.Digits;
 
 namespace SpecializedQmc.Runs;
 
-/// <summary>Consecutive indices that are reached from one head by steps that depend on their offset alone.</summary>
+/// <summary>
+/// The wanted part of a run: consecutive indices that are reached from one head by steps that depend on their offset alone.
+/// </summary>
 /// <param name="Head">The index at offset 0, whose digits are computed in full.</param>
 /// <param name="Offset">The offset of the first index wanted.</param>
 /// <param name="Length">The number of indices wanted.</param>
@@ -45,6 +47,7 @@ internal readonly struct RunShape
         }
 
         // A head may have any value in its top moving digit. So the steps need only cover a call that starts just before the next head.
+        // In base 3, heads are 243 apart and there are 729 offsets: 256 points need one head unless the sixth digit carries.
         int digits = Radix.DigitsWithin(expansion.Base, TypicalCall - 1) + 1;
         int spacing = (int)expansion.Power(digits - 1).Value;
         int reach = spacing - 1 + TypicalCall;

@@ -15,10 +15,10 @@ internal readonly ref struct Batch(Unchecked<uint> memory)
 
     /// <summary>A row has room for a vector that starts at its last value.</summary>
     private const int RowLength = Size + Lanes.MaxWords;
-    private const int ByteRowLength = Size + Lanes.MaxWords * sizeof(uint);
+    private const int ByteRowLength = Size + Lanes.MaxBytes;
 
     private const int WorkingRows = 5;
-    private const int DigitRows = (WorkingRows + NestedLevels.MaxChunks) * RowLength;
+    private const int DigitRows = (WorkingRows + NestedBase.MaxChunks) * RowLength;
 
     private readonly Unchecked<uint> _memory = memory;
 
@@ -26,16 +26,16 @@ internal readonly ref struct Batch(Unchecked<uint> memory)
     public Unchecked<uint> Prefixes => Row(0);
 
     /// <summary>The first stage of each prefix's hash, which all hashes of that prefix share.</summary>
-    public Unchecked<uint> Begun => Row(1);
+    public Unchecked<uint> PrefixHashes => Row(1);
 
     /// <summary>The hashes that choose ρ.</summary>
-    public Unchecked<uint> Hashes => Row(2);
+    public Unchecked<uint> PermutationHashes => Row(2);
 
-    /// <summary>τ(0).</summary>
+    /// <summary>τ(0): what the digit 0 would become at the current level.</summary>
     public Unchecked<uint> ZeroImages => Row(3);
 
     /// <summary>The results of table lookups: ρ(digit), or the scrambled root levels.</summary>
-    public Unchecked<byte> Found => AsBytes(Row(4), ByteRowLength);
+    public Unchecked<byte> LookedUp => AsBytes(Row(4), ByteRowLength);
 
     /// <summary>The scrambled digits of one chunk so far, as a number.</summary>
     [MethodImpl(AggressiveInlining)]

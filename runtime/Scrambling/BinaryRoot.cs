@@ -16,14 +16,14 @@ internal static class BinaryRoot
         }
 
         byte[] table = new byte[1 << RootLevels];
-        for (int cells = 1; cells < table.Length; cells *= 2)
+        for (int entries = 1; entries < table.Length; entries *= 2)
         {
-            for (int cell = cells - 1; cell >= 0; cell--)
+            for (int entry = entries - 1; entry >= 0; entry--)
             {
-                int node = cells + cell;
-                int image = 2 * table[cell] + ((int)(flips[node >> 6] >> (node & 63)) & 1);
-                table[2 * cell] = (byte)image;
-                table[2 * cell + 1] = (byte)(image ^ 1);
+                int node = entries + entry;
+                int image = 2 * table[entry] + ((int)(flips[node >> 6] >> (node & 63)) & 1);
+                table[2 * entry] = (byte)image;
+                table[2 * entry + 1] = (byte)(image ^ 1);
             }
         }
 

@@ -37,16 +37,20 @@ internal static class BinarySubtrees
     public const int FirstSubtreeKeyDraw = 4;
     public const int FirstRootDraw = FirstSubtreeKeyDraw + Count;
 
-    /// <summary>
-    /// The nodes of levels 1 to 4 have the bits of the second hash from 0, 1, 5 and 13. This marks the last three fields.
-    /// </summary>
-    private const uint NodeFields = 0x0FFFEFEE;
+    // The second hash has a field for each level of a subtree, with a bit for each node off the all-zero path:
+    // bit 0 for level 1, bits 1 to 3 for level 2, bits 5 to 11 for level 3, and bits 13 to 27 for level 4.
+    private const int Level2Field = 1;
+    private const int Level3Field = 5;
+    private const int Level4Field = 13;
 
-    /// <summary>Bit 0, and the bit above each of the other fields.</summary>
-    private const uint FieldCarries = 0x10001011;
+    /// <summary>All bits of the last three fields. Added to them, it carries a field's one set bit into the bit above the field.</summary>
+    private const uint NodeFields = (0x7u << Level2Field) | (0x7F << Level3Field) | (0x7FFF << Level4Field);
 
-    /// <summary>Moves those four bits to the top, level 1 first. Its other products fall below them or overflow.</summary>
-    private const uint GatherCarries = (1u << 31) | (1 << 26) | (1 << 17) | 1;
+    /// <summary>Where the flips of levels 1 to 4 are after that sum.</summary>
+    private const uint FieldCarries = (1u << 0) | (1 << 4) | (1 << 12) | (1 << 28);
+
+    /// <summary>A factor that moves those bits to 31, 30, 29 and 28. Its other products fall below them or overflow.</summary>
+    private const uint GatherCarries = (1u << (31 - 0)) | (1 << (30 - 4)) | (1 << (29 - 12)) | (1 << (28 - 28));
 
     /// <summary>For the first four digits in a subtree, the bits of the nodes on their path.</summary>
     public static readonly uint[] Paths = [.. Enumerable.Range(0, 16).Select(PathOf)];
@@ -88,7 +92,8 @@ internal static class BinarySubtrees
         return ((nodes + T.Of(NodeFields)) & T.Of(FieldCarries)) * T.Of(GatherCarries);
     }
 
-    private static uint PathOf(int digits) => Node(digits >> 3, 0) | Node(digits >> 2, 1) | Node(digits >> 1, 5) | Node(digits, 13);
+    private static uint PathOf(int digits) =>
+        Node(digits >> 3, field: 0) | Node(digits >> 2, Level2Field) | Node(digits >> 1, Level3Field) | Node(digits, Level4Field);
 
     private static uint Node(int prefix, int field) => prefix == 0 ? 0 : 1u << (field + prefix - 1);
 }

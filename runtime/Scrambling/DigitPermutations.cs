@@ -58,14 +58,14 @@ internal sealed class DigitPermutations
         if (IsTabulated)
         {
             Unchecked<byte> shuffle = _shuffles.Unchecked() + position * _base;
-            for (nint i = 0; i < count; i += TW.Count * sizeof(uint))
+            for (nint i = 0; i < count; i += TW.ByteCount)
             {
-                TW.LookupBytes(shuffle, _base, batch.ByteDigits(position).Read<TW>(i)).StoreBytes(batch.Found, i);
+                TW.LookupBytes(shuffle, _base, batch.ByteDigits(position).Read<TW>(i)).StoreBytes(batch.LookedUp, i);
             }
 
             for (nint i = 0; i < count; i += TW.Count)
             {
-                Append(TW.LoadWidened(batch.Found, i), radix, numerators + i);
+                Append(TW.LoadWidened(batch.LookedUp, i), radix, numerators + i);
             }
 
             return;

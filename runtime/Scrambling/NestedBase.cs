@@ -3,20 +3,20 @@ using SpecializedQmc.Digits;
 namespace SpecializedQmc.Scrambling;
 
 /// <summary>What nested scrambling in one base above 2 needs whatever the seed: how its levels are grouped, and its fixed tables.</summary>
-internal sealed class NestedLevels
+internal sealed class NestedBase
 {
-    /// <summary>The largest base has one digit to a chunk, and at most this many digits.</summary>
-    public const int MaxChunks = 4;
+    /// <summary>With g levels to a chunk, b^(g+1) > 2^26 and b^m ≤ 2^52 give m ≤ 2g + 1.</summary>
+    public const int MaxChunks = 3;
 
     /// <summary>Leaves each digit drawn from a 32-bit hash at least 6 spare bits.</summary>
     private const long ChunkLimit = 1 << 26;
 
-    public NestedLevels(DigitExpansion expansion)
+    public NestedBase(DigitExpansion expansion)
     {
         int radix = expansion.Base;
         Base = radix;
         Expansion = expansion;
-        DigitLanes = new(expansion);
+        VectorDigits = new(expansion);
         ChunkDigits = Radix.DigitsWithin(radix, ChunkLimit);
         ExactDigits = Radix.DigitsWithin(radix, 1L << 32);
         RootDigits = Radix.DigitsWithin(radix, Lanes.ByteValues);
@@ -49,7 +49,7 @@ internal sealed class NestedLevels
 
     public DigitExpansion Expansion { get; }
 
-    public DigitLanes DigitLanes { get; }
+    public VectorDigits VectorDigits { get; }
 
     /// <summary>The levels in a chunk: those that take the image of 0 from one hash.</summary>
     public int ChunkDigits { get; }

@@ -15,18 +15,15 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
     private readonly Batch _rows = rows;
     private readonly nint _count = count;
 
-    /// <summary>The bytes in a vector.</summary>
-    private static int ByteCount => TW.Count * sizeof(uint);
-
     /// <summary>Scrambles the digits in the batch's rows, and the zeros after them.</summary>
     /// <param name="hasRoot">Whether the scramble's root table is filled, and the batch has digits for all its levels.</param>
-    /// <param name="usedLevels">Has bit r set unless all digits at level r are 0.</param>
+    /// <param name="nonZeroLevelMask">Has bit r set unless all digits at level r are 0.</param>
     /// <param name="values">Receives the values.</param>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public void Scramble(bool hasRoot, uint usedLevels, Span<double> values)
+    public void Scramble(bool hasRoot, uint nonZeroLevelMask, Span<double> values)
     {
-        NestedLevels levels = _scramble.Levels;
-        int level = hasRoot ? levels.RootDigits : 0;
+        NestedBase nested = _scramble.Radix;
+        int level = hasRoot ? nested.RootDigits : 0;
         if (level > 0)
         {
             LookUpRoot();
@@ -37,12 +34,13 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
         }
 
         int chunk = 0;
-        for (int first = 0; first < levels.Expansion.Digits; first += levels.ChunkDigits, chunk++)
+        for (int first = 0; first < nested.Expansion.Digits; first += nested.ChunkDigits, chunk++)
         {
-            int end = Math.Min(first + levels.ChunkDigits, levels.Expansion.Digits);
+            int end = Math.Min(first + nested.ChunkDigits, nested.Expansion.Digits);
             while (level < end)
             {
-                int zeros = Math.Min(BitOperations.TrailingZeroCount(usedLevels >> level), end - level);
+                // If all later levels are zeros, the count is 32 and takes the rest of the chunk.
+                int zeros = Math.Min(BitOperations.TrailingZeroCount(nonZeroLevelMask >> level), end - level);
                 if (zeros == 0)
                 {
                     AddLevel(level, _rows.Results(chunk), isFirst: level == first);
@@ -68,7 +66,7 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
         for (nint i = 0; i < _count; i += TW.Count)
         {
             default(TW).Store(rows.Prefixes, i);
-            begun.Store(rows.Begun, i);
+            begun.Store(rows.PrefixHashes, i);
         }
     }
 
@@ -79,13 +77,13 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
         Hash(level);
 
         // Bytes permute four vectors of digits at once, which does not pay for a single one.
-        if (!_scramble.Levels.HasByteDigits || _count <= TW.Count)
+        if (!_scramble.Radix.HasByteDigits || _count <= TW.Count)
         {
             PermuteAndAppendWords(level, results, isFirst);
             return;
         }
 
-        if (_scramble.Levels.Base <= ShuffledPermutation.MaxBase)
+        if (_scramble.Radix.Base <= ShuffledPermutation.MaxBase)
         {
             PermuteByShuffle(_rows.ByteDigits(level));
         }
@@ -97,36 +95,38 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
         AppendBytes(level, results, isFirst);
     }
 
-    /// <summary>The root levels are not hashed: their digits make the number of a cell, and the table has its result.</summary>
+    /// <summary>The root levels are not hashed: their digits make the number of an entry, and the table has its result.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void LookUpRoot()
     {
         Batch rows = _rows;
         nint count = _count;
-        int levels = _scramble.Levels.RootDigits;
-        int size = (int)_scramble.Levels.Power(levels);
+        int levels = _scramble.Radix.RootDigits;
+        int size = (int)_scramble.Radix.Power(levels);
         Unchecked<byte> root = _scramble.Root;
-        Unchecked<byte> cells = rows.ByteDigits(0);
-        TW radix = TW.Of((uint)_scramble.Levels.Base);
-        for (nint i = 0; i < count; i += ByteCount)
+
+        // The entries' numbers take the place of the first digits, which are not needed again.
+        Unchecked<byte> entries = rows.ByteDigits(0);
+        TW radix = TW.Of((uint)_scramble.Radix.Base);
+        for (nint i = 0; i < count; i += TW.ByteCount)
         {
-            // No cell's number passes 255, so words can multiply four at a time.
-            TW cell = cells.Read<TW>(i);
+            // No entry's number passes 255, so words can multiply four at a time.
+            TW entry = entries.Read<TW>(i);
             for (int level = 1; level < levels; level++)
             {
-                cell = cell * radix + rows.ByteDigits(level).Read<TW>(i);
+                entry = entry * radix + rows.ByteDigits(level).Read<TW>(i);
             }
 
-            cell.StoreBytes(cells, i);
-            TW.LookupBytes(root, size, cell).StoreBytes(rows.Found, i);
+            entry.StoreBytes(entries, i);
+            TW.LookupBytes(root, size, entry).StoreBytes(rows.LookedUp, i);
         }
 
         TW weight = TW.Of(_scramble.PrefixWeights[levels - 1]);
         TW prefixKey = TW.Of(_scramble.PrefixKey);
         for (nint i = 0; i < count; i += TW.Count)
         {
-            TW.LoadWidened(rows.Found, i).Store(rows.Results(0), i);
-            StorePrefixes(rows, i, TW.LoadWidened(cells, i) * weight, prefixKey);
+            TW.LoadWidened(rows.LookedUp, i).Store(rows.Results(0), i);
+            StorePrefixes(rows, i, TW.LoadWidened(entries, i) * weight, prefixKey);
         }
     }
 
@@ -136,14 +136,14 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
     {
         Batch rows = _rows;
         nint count = _count;
-        TW radix = TW.Of((uint)_scramble.Levels.Base);
+        TW radix = TW.Of((uint)_scramble.Radix.Base);
         TW levelKey = TW.Of(_scramble.LevelKeys[level]);
         TW zeroKey = TW.Of(_scramble.ZeroKeys[level]);
-        TW multiplier = TW.Of(_scramble.Levels.ZeroMultipliers[level]);
+        TW multiplier = TW.Of(_scramble.Radix.ZeroMultipliers[level]);
         for (nint i = 0; i < count; i += TW.Count)
         {
-            TW begun = TW.Load(rows.Begun, i);
-            PrefixHash.Finish(begun, levelKey).Store(rows.Hashes, i);
+            TW begun = TW.Load(rows.PrefixHashes, i);
+            PrefixHash.Finish(begun, levelKey).Store(rows.PermutationHashes, i);
             TW.MultiplyHigh(PrefixHash.FinishTimes(begun, zeroKey, multiplier), radix).Store(rows.ZeroImages, i);
         }
     }
@@ -153,10 +153,10 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
     {
         Batch rows = _rows;
         nint count = _count;
-        var permutation = new ShuffledPermutation<TW>(_scramble.Levels.Base, _scramble.Levels.FixedTable);
-        for (nint i = 0; i < count; i += ByteCount)
+        var permutation = new ShuffledPermutation<TW>(_scramble.Radix.Base, _scramble.Radix.FixedTable);
+        for (nint i = 0; i < count; i += TW.ByteCount)
         {
-            permutation.Apply(digits.Read<TW>(i), new FourVectorDraws<TW, TD>(rows.Hashes, i)).StoreBytes(rows.Found, i);
+            permutation.Apply(digits.Read<TW>(i), new FourVectorDraws<TW, TD>(rows.PermutationHashes, i)).StoreBytes(rows.LookedUp, i);
         }
     }
 
@@ -165,10 +165,10 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
     {
         Batch rows = _rows;
         nint count = _count;
-        var permutation = new TwoRoundPermutation<TW>(_scramble.Levels.Base, _scramble.Shuffle, _scramble.Levels.FixedTable);
-        for (nint i = 0; i < count; i += ByteCount)
+        var permutation = new TwoRoundPermutation<TW>(_scramble.Radix.Base, _scramble.Shuffle, _scramble.Radix.FixedTable);
+        for (nint i = 0; i < count; i += TW.ByteCount)
         {
-            permutation.Apply(digits.Read<TW>(i), new FourVectorDraws<TW, TD>(rows.Hashes, i)).StoreBytes(rows.Found, i);
+            permutation.Apply(digits.Read<TW>(i), new FourVectorDraws<TW, TD>(rows.PermutationHashes, i)).StoreBytes(rows.LookedUp, i);
         }
     }
 
@@ -181,7 +181,7 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
         var appender = new Appender(_scramble, level, isFirst);
         for (nint i = 0; i < count; i += TW.Count)
         {
-            appender.Append(rows, results, i, TW.LoadWidened(digits, i), TW.LoadWidened(rows.Found, i));
+            appender.Append(rows, results, i, TW.LoadWidened(digits, i), TW.LoadWidened(rows.LookedUp, i));
         }
     }
 
@@ -194,8 +194,8 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
         var appender = new Appender(scramble, level, isFirst);
         for (nint i = 0; i < count; i += TW.Count)
         {
-            TW digits = scramble.Levels.HasByteDigits ? TW.LoadWidened(rows.ByteDigits(level), i) : TW.Load(rows.WordDigits(level), i);
-            appender.Append(rows, results, i, digits, scramble.Permute(scramble.Levels.Base, digits, TW.Load(rows.Hashes, i)));
+            TW digits = scramble.Radix.HasByteDigits ? TW.LoadWidened(rows.ByteDigits(level), i) : TW.Load(rows.WordDigits(level), i);
+            appender.Append(rows, results, i, digits, scramble.Permute(scramble.Radix.Base, digits, TW.Load(rows.PermutationHashes, i)));
         }
     }
 
@@ -207,14 +207,14 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
     {
         Batch rows = _rows;
         nint count = _count;
-        uint power = _scramble.Levels.Power(zeros);
+        uint power = _scramble.Radix.Power(zeros);
         TW range = TW.Of(power);
         TW carried = TW.Of(isFirst ? 0 : power);
         TW zeroKey = TW.Of(_scramble.ZeroKeys[level]);
-        TW multiplier = TW.Of(_scramble.Levels.ZeroMultipliers[level]);
+        TW multiplier = TW.Of(_scramble.Radix.ZeroMultipliers[level]);
         for (nint i = 0; i < count; i += TW.Count)
         {
-            TW images = TW.MultiplyHigh(PrefixHash.FinishTimes(TW.Load(rows.Begun, i), zeroKey, multiplier), range);
+            TW images = TW.MultiplyHigh(PrefixHash.FinishTimes(TW.Load(rows.PrefixHashes, i), zeroKey, multiplier), range);
             (TW.Load(results, i) * carried + images).Store(results, i);
         }
     }
@@ -224,9 +224,9 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
     private void WriteValues(Span<double> values)
     {
         Batch rows = _rows;
-        NestedLevels levels = _scramble.Levels;
-        double[] weights = levels.ChunkWeights;
-        TD scale = TD.Of(levels.Expansion.Scale);
+        NestedBase nested = _scramble.Radix;
+        double[] weights = nested.ChunkWeights;
+        TD scale = TD.Of(nested.Expansion.Scale);
         for (nint i = 0; i < values.Length; i += TW.Count)
         {
             TD lower = default;
@@ -246,19 +246,19 @@ internal readonly ref struct NestedBatch<TW, TD>(NestedScramble scramble, Batch 
     private static void StorePrefixes(Batch rows, nint i, TW prefixes, TW prefixKey)
     {
         prefixes.Store(rows.Prefixes, i);
-        PrefixHash.Begin(prefixes, prefixKey).Store(rows.Begun, i);
+        PrefixHash.Begin(prefixes, prefixKey).Store(rows.PrefixHashes, i);
     }
 
     /// <summary>The last step of a level, with its constants in vectors.</summary>
     [method: MethodImpl(AggressiveInlining)]
     private readonly struct Appender(NestedScramble scramble, int level, bool isFirst)
     {
-        private readonly TW _radix = TW.Of((uint)scramble.Levels.Base);
+        private readonly TW _radix = TW.Of((uint)scramble.Radix.Base);
         private readonly TW _weight = TW.Of(scramble.PrefixWeights[level]);
         private readonly TW _prefixKey = TW.Of(scramble.PrefixKey);
 
         /// <summary>b, or 0 for the first digit of a chunk, which discards what was in the row.</summary>
-        private readonly TW _carried = TW.Of(isFirst ? 0 : (uint)scramble.Levels.Base);
+        private readonly TW _carried = TW.Of(isFirst ? 0 : (uint)scramble.Radix.Base);
 
         [MethodImpl(AggressiveInlining)]
         public void Append(Batch rows, Unchecked<uint> results, nint i, TW digits, TW permuted)

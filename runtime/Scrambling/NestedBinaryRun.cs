@@ -27,32 +27,33 @@ internal static class NestedBinaryRun
     {
         Unsafe.SkipInit(out Rows memory);
         var run = new Work<TW, TD>(random, Lanes.Align<uint>(memory), values.Length);
-        uint first = FirstChunk(head) & (uint.MaxValue >> RootLevels);
-        uint second = SecondChunk(head);
+        uint firstChunk = FirstChunk(head) & (uint.MaxValue >> RootLevels);
+        uint secondChunk = SecondChunk(head);
         if (rootTable is null)
         {
-            run.Start(RootDigits(head), steps, first, second);
+            run.Start(RootDigits(head), steps, firstChunk, secondChunk);
         }
         else
         {
-            run.Start(rootTable, RootDigits(head), steps, first, second);
+            run.Start(rootTable, RootDigits(head), steps, firstChunk, secondChunk);
         }
 
+        // The second chunk's digits count W times in a prefix. W is drawn only if there are any.
         uint weight = 0;
-        uint firstTail = uint.MaxValue >> RootLevels;
-        uint secondTail = uint.MaxValue;
-        if (first != 0)
+        uint firstTailMask = uint.MaxValue >> RootLevels;
+        uint secondTailMask = uint.MaxValue;
+        if (firstChunk != 0)
         {
-            firstTail = run.FlipSubtrees(first, number: 0, earlierPrefix: 0, weight: 1);
+            firstTailMask = run.FlipSubtrees(firstChunk, chunkIndex: 0, earlierPrefix: 0, weight: 1);
         }
 
-        if (second != 0)
+        if (secondChunk != 0)
         {
             weight = random.PeekWord(WeightDraw) | 1;
-            secondTail = run.FlipSubtrees(second, number: 1, earlierPrefix: first >> SpareBits, weight);
+            secondTailMask = run.FlipSubtrees(secondChunk, chunkIndex: 1, earlierPrefix: firstChunk >> SpareBits, weight);
         }
 
-        run.Finish(first >> SpareBits, (second >> SpareBits) * weight, firstTail, secondTail, values);
+        run.Finish(firstChunk >> SpareBits, (secondChunk >> SpareBits) * weight, firstTailMask, secondTailMask, values);
     }
 
     /// <summary>The state of a run between its loops.</summary>
@@ -67,45 +68,47 @@ internal static class NestedBinaryRun
         /// Writes three rows: the two chunks of each value with its root digits scrambled, and what those digits add to a prefix.
         /// </summary>
         [MethodImpl(AggressiveInlining)]
-        public void Start(uint headRoot, Unchecked<byte> steps, uint first, uint second)
+        public void Start(uint headRoot, Unchecked<byte> steps, uint firstChunk, uint secondChunk)
         {
             var root = BinaryRoot<TW>.Of(new DrawnKeys<TW>(random));
             for (nint i = 0; i < count; i += TW.Count)
             {
                 TW digits = TW.LoadWidened(steps, i) ^ TW.Of(headRoot);
-                Store(i, digits, digits ^ root.Flips(digits), first, second);
+                Store(i, digits, digits ^ root.Flips(digits), firstChunk, secondChunk);
             }
         }
 
         /// <summary>The same with a table of the root's images.</summary>
         [MethodImpl(AggressiveOptimization | NoInlining)]
-        public void Start(Unchecked<byte> rootTable, uint headRoot, Unchecked<byte> steps, uint first, uint second)
+        public void Start(Unchecked<byte> rootTable, uint headRoot, Unchecked<byte> steps, uint firstChunk, uint secondChunk)
         {
             Unchecked<byte> images = MemoryMarshal.AsBytes(_rows.Slice(ImageRow, Length / sizeof(uint)));
-            for (nint i = 0; i < count; i += TW.Count * sizeof(uint))
+            for (nint i = 0; i < count; i += TW.ByteCount)
             {
                 TW.LookupBytes(rootTable, Length, steps.Read<TW>(i) ^ TW.OfBytes((int)headRoot)).StoreBytes(images, i);
             }
 
             for (nint i = 0; i < count; i += TW.Count)
             {
-                Store(i, TW.LoadWidened(steps, i) ^ TW.Of(headRoot), TW.LoadWidened(images, i), first, second);
+                Store(i, TW.LoadWidened(steps, i) ^ TW.Of(headRoot), TW.LoadWidened(images, i), firstChunk, secondChunk);
             }
         }
 
-        /// <summary>Flips a chunk down to its last subtree with a digit that is not 0, and returns the levels after that.</summary>
+        /// <summary>
+        /// Flips a chunk down to its last subtree with a digit that is not 0, and returns a mask of the levels after that.
+        /// </summary>
         [MethodImpl(AggressiveOptimization | NoInlining)]
-        public uint FlipSubtrees(uint chunk, int number, uint earlierPrefix, uint weight)
+        public uint FlipSubtrees(uint chunk, int chunkIndex, uint earlierPrefix, uint weight)
         {
             Unchecked<uint> paths = Paths;
             Unchecked<uint> prefixes = _rows + PrefixRow;
-            Unchecked<uint> results = _rows + number * Length;
+            Unchecked<uint> results = _rows + chunkIndex * Length;
             nint end = count;
             TW prefixKey = TW.Of(random.PeekWord(PrefixKeyDraw));
-            TW chunkKey = TW.Of(random.PeekWord(FirstChunkKeyDraw + number));
-            int subtree = number * InFirstChunk;
-            uint unflipped = uint.MaxValue >> DepthInChunk(subtree);
-            for (int depth = DepthInChunk(subtree); (chunk & unflipped) != 0; depth += Levels, subtree++)
+            TW chunkKey = TW.Of(random.PeekWord(FirstChunkKeyDraw + chunkIndex));
+            int subtree = chunkIndex * InFirstChunk;
+            uint unflippedMask = uint.MaxValue >> DepthInChunk(subtree);
+            for (int depth = DepthInChunk(subtree); (chunk & unflippedMask) != 0; depth += Levels, subtree++)
             {
                 uint digits = chunk << depth >> (32 - Levels);
                 if (digits == 0)
@@ -114,27 +117,27 @@ internal static class NestedBinaryRun
                     continue;
                 }
 
-                uint later = uint.MaxValue >> (depth + Levels);
-                TW levels = TW.Of(unflipped ^ later);
-                TW prefix = TW.Of(earlierPrefix + ((chunk & ~unflipped) >> SpareBits) * weight);
+                uint laterMask = uint.MaxValue >> (depth + Levels);
+                TW levelMask = TW.Of(unflippedMask ^ laterMask);
+                TW prefix = TW.Of(earlierPrefix + ((chunk & ~unflippedMask) >> SpareBits) * weight);
                 TW subtreeKey = TW.Of(random.PeekWord(FirstSubtreeKeyDraw + subtree));
                 TW path = TW.Of(paths[digits >> (Levels - PathLevels)]);
                 for (nint i = 0; i < end; i += TW.Count)
                 {
                     TW begun = PrefixHash.Begin(TW.Load(prefixes, i) + prefix, prefixKey);
                     TW flips = PrefixHash.FinishAllBits(begun, chunkKey) ^ (PathFlips(begun, subtreeKey, path) >> (depth + 1));
-                    (TW.Load(results, i) ^ (flips & levels)).Store(results, i);
+                    (TW.Load(results, i) ^ (flips & levelMask)).Store(results, i);
                 }
 
-                unflipped = later;
+                unflippedMask = laterMask;
             }
 
-            return unflipped;
+            return unflippedMask;
         }
 
         /// <summary>The zeros at the end of each chunk, its tail, share one hash.</summary>
         [MethodImpl(AggressiveInlining)]
-        public void Finish(uint firstPrefix, uint secondPrefix, uint firstTail, uint secondTail, Span<double> values)
+        public void Finish(uint firstPrefix, uint secondPrefix, uint firstTailMask, uint secondTailMask, Span<double> values)
         {
             TW prefixKey = TW.Of(random.PeekWord(PrefixKeyDraw));
             TW firstKey = TW.Of(random.PeekWord(FirstChunkKeyDraw));
@@ -143,22 +146,22 @@ internal static class NestedBinaryRun
             {
                 TW prefix = TW.Load(_rows, PrefixRow + i) + TW.Of(firstPrefix);
                 TW begun = PrefixHash.Begin(prefix, prefixKey);
-                TW first = TW.Load(_rows, i) ^ (PrefixHash.FinishAllBits(begun, firstKey) & TW.Of(firstTail));
+                TW firstChunk = TW.Load(_rows, i) ^ (PrefixHash.FinishAllBits(begun, firstKey) & TW.Of(firstTailMask));
                 if (secondPrefix != 0)
                 {
                     begun = PrefixHash.Begin(prefix + TW.Of(secondPrefix), prefixKey);
                 }
 
-                TW second = TW.Load(_rows, Length + i) ^ (PrefixHash.FinishAllBits(begun, secondKey) & TW.Of(secondTail));
-                StoreValues<TW, TD>(first, second, values, i);
+                TW secondChunk = TW.Load(_rows, Length + i) ^ (PrefixHash.FinishAllBits(begun, secondKey) & TW.Of(secondTailMask));
+                StoreValues<TW, TD>(firstChunk, secondChunk, values, i);
             }
         }
 
         [MethodImpl(AggressiveInlining)]
-        private void Store(nint i, TW rootDigits, TW rootImages, uint first, uint second)
+        private void Store(nint i, TW rootDigits, TW rootImages, uint firstChunk, uint secondChunk)
         {
-            ((rootImages << RootShift) | TW.Of(first)).Store(_rows, i);
-            TW.Of(second).Store(_rows, Length + i);
+            ((rootImages << RootShift) | TW.Of(firstChunk)).Store(_rows, i);
+            TW.Of(secondChunk).Store(_rows, Length + i);
             (rootDigits << (ChunkLevels - RootLevels)).Store(_rows, PrefixRow + i);
         }
     }

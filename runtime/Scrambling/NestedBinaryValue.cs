@@ -21,8 +21,8 @@ internal static class NestedBinaryValue
         where T : struct, IWords<T>
         where TKeys : struct, IBinaryKeys<T>, allows ref struct
     {
-        T firstFlips = ChunkFlips(keys, paths, first, number: 0, earlierPrefix: default, weight: T.Of(1));
-        T secondFlips = ChunkFlips(keys, paths, second, number: 1, earlierPrefix: first >> SpareBits, keys.Draw(WeightDraw) | T.Of(1));
+        T firstFlips = ChunkFlips(keys, paths, first, chunkIndex: 0, earlierPrefix: default, weight: T.Of(1));
+        T secondFlips = ChunkFlips(keys, paths, second, chunkIndex: 1, earlierPrefix: first >> SpareBits, keys.Draw(WeightDraw) | T.Of(1));
         return (first ^ firstFlips, second ^ secondFlips);
     }
 
@@ -31,13 +31,13 @@ internal static class NestedBinaryValue
     /// digits above.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static T ChunkFlips<T, TKeys>(TKeys keys, Unchecked<uint> paths, T chunk, int number, T earlierPrefix, T weight)
+    private static T ChunkFlips<T, TKeys>(TKeys keys, Unchecked<uint> paths, T chunk, int chunkIndex, T earlierPrefix, T weight)
         where T : struct, IWords<T>
         where TKeys : struct, IBinaryKeys<T>, allows ref struct
     {
         T prefixKey = keys.Draw(PrefixKeyDraw);
-        T chunkKey = keys.Draw(FirstChunkKeyDraw + number);
-        int subtree = number * InFirstChunk;
+        T chunkKey = keys.Draw(FirstChunkKeyDraw + chunkIndex);
+        int subtree = chunkIndex * InFirstChunk;
         T remainingLevels = T.Of(uint.MaxValue >> DepthInChunk(subtree));
         T flips = default;
         for (int depth = DepthInChunk(subtree); depth < ChunkLevels; depth += Levels, subtree++)

@@ -1,11 +1,11 @@
 namespace SpecializedQmc.Scrambling;
 
-/// <summary>Fills the root table of a <see cref="NestedScramble"/>, by scrambling every cell of the root levels as one batch.</summary>
+/// <summary>Fills the root table of a <see cref="NestedScramble"/>, by scrambling every entry of the root levels as one batch.</summary>
 internal static class NestedRoot
 {
     public static void Tabulate(NestedScramble scramble)
     {
-        if (scramble.Levels.RootDigits == 0)
+        if (scramble.Radix.RootDigits == 0)
         {
             return;
         }
@@ -25,30 +25,31 @@ internal static class NestedRoot
         where TW : struct, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
-        NestedLevels levels = scramble.Levels;
-        int cells = (int)levels.Power(levels.RootDigits);
+        NestedBase nested = scramble.Radix;
+        int entries = (int)nested.Power(nested.RootDigits);
         var rows = new Batch(Lanes.Align(stackalloc uint[Batch.Words]));
-        var batch = new NestedBatch<TW, TD>(scramble, rows, cells);
+        var batch = new NestedBatch<TW, TD>(scramble, rows, entries);
         Unchecked<uint> results = rows.Results(0);
         batch.StartEmpty();
-        for (int level = 0; level < levels.RootDigits; level++)
+        for (int level = 0; level < nested.RootDigits; level++)
         {
-            WriteCellDigits(rows.ByteDigits(level).Slice(0, cells), levels.Base, repeats: (int)levels.Power(levels.RootDigits - 1 - level));
+            WriteEntryDigits(
+                rows.ByteDigits(level).Slice(0, entries), nested.Base, repeats: (int)nested.Power(nested.RootDigits - 1 - level));
             batch.AddLevel(level, results, isFirst: level == 0);
         }
 
         Span<byte> root = scramble.Root;
-        for (int cell = 0; cell < cells; cell++)
+        for (int entry = 0; entry < entries; entry++)
         {
-            root[cell] = (byte)results[cell];
+            root[entry] = (byte)results[entry];
         }
     }
 
     /// <summary>
-    /// One digit of the numbers 0, 1, 2, …: it counts up to b again and again, and stays for <paramref name="repeats"/> cells.
+    /// One digit of the numbers 0, 1, 2, …: it counts up to b again and again, and stays for <paramref name="repeats"/> entries.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void WriteCellDigits(Span<byte> digits, int radix, int repeats)
+    private static void WriteEntryDigits(Span<byte> digits, int radix, int repeats)
     {
         int period = radix * repeats;
         for (int digit = 0; digit < radix; digit++)

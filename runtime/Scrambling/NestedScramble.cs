@@ -17,22 +17,22 @@ internal readonly ref struct NestedScramble
     private readonly Span<uint> _words;
 
     [MethodImpl(AggressiveInlining)]
-    public NestedScramble(NestedLevels levels, Span<uint> words)
+    public NestedScramble(NestedBase nested, Span<uint> words)
     {
-        Levels = levels;
+        Radix = nested;
         _words = words;
     }
 
-    public NestedLevels Levels { get; }
+    public NestedBase Radix { get; }
 
     /// <summary>For each level, the key of τ(0), which its whole chunk shares.</summary>
     public Unchecked<uint> ZeroKeys => _words;
 
     /// <summary>For each level, the key of ρ.</summary>
-    public Unchecked<uint> LevelKeys => _words.Unchecked() + Levels.PaddedDigits;
+    public Unchecked<uint> LevelKeys => _words.Unchecked() + Radix.PaddedDigits;
 
     /// <summary>For each level, what one unit of its digit adds to the prefix.</summary>
-    public Unchecked<uint> PrefixWeights => _words.Unchecked() + 2 * Levels.PaddedDigits;
+    public Unchecked<uint> PrefixWeights => _words.Unchecked() + 2 * Radix.PaddedDigits;
 
     /// <summary>The P of <see cref="TwoRoundPermutation"/>.</summary>
     public Span<byte> Shuffle => Table(0);
@@ -42,22 +42,22 @@ internal readonly ref struct NestedScramble
 
     public uint PrefixKey => _words.Unchecked()[_words.Length - 1];
 
-    public static int WordsFor(NestedLevels levels) => 3 * levels.PaddedDigits + (levels.RootDigits > 0 ? 2 * TableWords : 0) + 1;
+    public static int WordsFor(NestedBase nested) => 3 * nested.PaddedDigits + (nested.RootDigits > 0 ? 2 * TableWords : 0) + 1;
 
     /// <summary>
     /// Draws the keys into <paramref name="space"/>, in the order of docs/seeded-output.md. The root table is left to the caller.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static NestedScramble Draw(NestedLevels levels, RandomStream random, Span<uint> space)
+    public static NestedScramble Draw(NestedBase nested, RandomStream random, Span<uint> space)
     {
-        var scramble = new NestedScramble(levels, space[..WordsFor(levels)]);
-        int radix = levels.Expansion.Base;
-        int digits = levels.Expansion.Digits;
+        var scramble = new NestedScramble(nested, space[..WordsFor(nested)]);
+        int radix = nested.Expansion.Base;
+        int digits = nested.Expansion.Digits;
         scramble._words[^1] = random.NextWord();
-        for (int first = 0; first < digits; first += levels.ChunkDigits)
+        for (int first = 0; first < digits; first += nested.ChunkDigits)
         {
             uint key = random.NextWord();
-            for (int r = first; r < Math.Min(digits, first + levels.ChunkDigits); r++)
+            for (int r = first; r < Math.Min(digits, first + nested.ChunkDigits); r++)
             {
                 scramble.ZeroKeys[r] = key;
             }
@@ -67,7 +67,7 @@ internal readonly ref struct NestedScramble
         {
             ulong draw = random.Next();
             scramble.LevelKeys[r] = (uint)(draw >> 32);
-            scramble.PrefixWeights[r] = r < levels.ExactDigits ? levels.Power(levels.ExactDigits - 1 - r) : (uint)draw | 1;
+            scramble.PrefixWeights[r] = r < nested.ExactDigits ? nested.Power(nested.ExactDigits - 1 - r) : (uint)draw | 1;
         }
 
         if (radix is > ShuffledPermutation.MaxBase and <= TwoRoundPermutation.MaxBase)
@@ -85,17 +85,17 @@ internal readonly ref struct NestedScramble
     {
         if (radix > TwoRoundPermutation.MaxBase)
         {
-            return Levels.Feistel.PermuteNonZero(digits, hashes);
+            return Radix.Feistel.PermuteNonZero(digits, hashes);
         }
 
         var draws = new OneVectorDraws<T>(hashes);
         T bytes = radix <= ShuffledPermutation.MaxBase
-            ? new ShuffledPermutation<T>(radix, Levels.FixedTable).Apply(digits, draws)
-            : new TwoRoundPermutation<T>(radix, Shuffle, Levels.FixedTable).Apply(digits, draws);
+            ? new ShuffledPermutation<T>(radix, Radix.FixedTable).Apply(digits, draws)
+            : new TwoRoundPermutation<T>(radix, Shuffle, Radix.FixedTable).Apply(digits, draws);
         return bytes & T.Of(byte.MaxValue);
     }
 
     [MethodImpl(AggressiveInlining)]
     private Span<byte> Table(int number) =>
-        MemoryMarshal.AsBytes(_words.Unchecked().Slice(3 * Levels.PaddedDigits + number * TableWords, TableWords));
+        MemoryMarshal.AsBytes(_words.Unchecked().Slice(3 * Radix.PaddedDigits + number * TableWords, TableWords));
 }

@@ -39,7 +39,7 @@ internal readonly ref struct NestedValue<TW, TD>(Unchecked<uint> memory)
             TW begun = PrefixHash.Begin(prefixesAfter - terms, prefixKey);
             earlierPrefix = TW.Last(prefixesAfter);
 
-            TW zeroHashes = PrefixHash.FinishTimes(begun, TW.Load(scramble.ZeroKeys, r), TW.Load(scramble.Levels.ZeroMultipliers, r));
+            TW zeroHashes = PrefixHash.FinishTimes(begun, TW.Load(scramble.ZeroKeys, r), TW.Load(scramble.Radix.ZeroMultipliers, r));
             TW.MultiplyHigh(zeroHashes, TW.Of((uint)radix)).Store(Images, r);
             PrefixHash.Finish(begun, TW.Load(scramble.LevelKeys, r)).Store(Hashes, r);
         }
@@ -60,5 +60,5 @@ internal readonly ref struct NestedValue<TW, TD>(Unchecked<uint> memory)
 
     /// <summary>The third step: the scrambled digits as a value.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Sum(DigitLanes lanes, int levels) => lanes.Value<TW, TD>(Images, levels);
+    public double Sum(VectorDigits lanes, int levels) => lanes.Value<TW, TD>(Images, levels);
 }

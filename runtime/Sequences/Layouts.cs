@@ -64,9 +64,13 @@ internal static class Layouts
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static void ThroughTiles<T>(SequenceKernel kernel, long start, int count, Span<T> buffer, bool byPoint, ulong? passingKey)
     {
-        Unchecked<double> tile = Lanes.Align(stackalloc double[TileSize + (Lanes.MaxDoubles + 1) * Gap]);
+        const int Gaps = Lanes.MaxDoubles * Gap;
+        Unchecked<double> tile = Lanes.Align(stackalloc double[TileSize + Gaps + Lanes.MaxDoubles]);
         int dimensions = kernel.Dimensions;
-        int height = dimensions <= 4 ? TileSize / 4 : TileSize / Lanes.MaxDoubles;
+
+        // Few columns can each be longer.
+        const int FewColumns = Lanes.MaxDoubles / 2;
+        int height = dimensions <= FewColumns ? TileSize / FewColumns : TileSize / Lanes.MaxDoubles;
         int stride = Lanes.Pad(Math.Min(height, count)) + Gap;
         for (int done = 0, length; done < count; done += length)
         {

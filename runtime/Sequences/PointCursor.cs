@@ -3,7 +3,7 @@ using SpecializedQmc.CompilerServices;
 namespace SpecializedQmc;
 
 /// <summary>
-/// Steps through points one at a time and fills them in batches. Get one from <see cref="QmcSequence.Points"/>.
+/// Steps through points one at a time and fills many at once. Get one from <see cref="QmcSequence.Points"/>.
 /// A copy goes on from the same place by itself. <c>foreach</c> moves such a copy, so use <see cref="WithIndex"/> there.
 /// </summary>
 public ref struct PointCursor

@@ -4,13 +4,12 @@ namespace SpecializedQmc.Simd;
 internal interface IBytes<T>
     where T : struct, IBytes<T>
 {
+    static abstract int ByteCount { get; }
+
     /// <summary>The low byte of <paramref name="value"/>, in every byte.</summary>
     static abstract T OfBytes(int value);
 
-    /// <summary>The lanes of four vectors, all below 256, as the bytes of one and in their order.</summary>
-    static abstract T Narrow(T a, T b, T c, T d);
-
-    /// <summary><see cref="Narrow"/> for the highest byte of each lane.</summary>
+    /// <summary>The highest byte of each lane of four vectors, as the bytes of one and in their order.</summary>
     static abstract T NarrowTop(T a, T b, T c, T d);
 
     static abstract T AddBytes(T a, T b);
@@ -18,7 +17,7 @@ internal interface IBytes<T>
     /// <summary>(a + b) mod n, for a and b below n ≤ 128.</summary>
     static abstract T AddSmallDigits(T a, T b, T n);
 
-    /// <summary>(a + b) mod n, for a and b below n ≤ 255.</summary>
+    /// <summary>(a + b) mod n, for a and b below n ≤ 256, where 256 is passed as 0.</summary>
     static abstract T AddDigits(T a, T b, T n);
 
     /// <summary>a = b ? <paramref name="equal"/> : <paramref name="otherwise"/> in each byte.</summary>

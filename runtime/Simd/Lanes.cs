@@ -11,6 +11,8 @@ internal static class Lanes
 
     public const int MaxWords = 2 * MaxDoubles;
 
+    public const int MaxBytes = MaxWords * sizeof(uint);
+
     /// <summary>Adding this to a non-negative integer puts the integer into the low bits of the double.</summary>
     public const double TwoTo52 = 1L << 52;
 
@@ -75,15 +77,6 @@ internal static class Lanes
             }
         }
     }
-
-    [MethodImpl(AggressiveInlining)]
-    public static Unchecked<T> Unchecked<T>(this T[] array) => array;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Unchecked<T> Unchecked<T>(this Span<T> span) => span;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Unchecked<T> Unchecked<T>(this ReadOnlySpan<T> span) => span;
 
     [MethodImpl(AggressiveInlining)]
     private static int ToCacheLine<T>(Unchecked<T> memory) =>

@@ -23,7 +23,6 @@ internal readonly struct Word(uint value) : IWords<Word>
 
     public static Word Of(uint value) => new(value);
 
-    // Digits are unpredictable, so these two select with a mask, not a branch.
     [MethodImpl(AggressiveInlining)]
     public static Word Load(Unchecked<uint> source, nint offset) => Of(source[offset]);
 
@@ -33,6 +32,7 @@ internal readonly struct Word(uint value) : IWords<Word>
     [MethodImpl(AggressiveInlining)]
     public static Word Lookup16(Unchecked<uint> table, Word index) => Of(table[index.Value]);
 
+    // Digits are unpredictable, so these two select with a mask, not a branch.
     [MethodImpl(AggressiveInlining)]
     public static Word Min(Word a, Word b)
     {

@@ -7,6 +7,8 @@ namespace SpecializedQmc.Simd;
 // The same vector as bytes.
 internal readonly partial struct Words
 {
+    public static int ByteCount => Vector<byte>.Count;
+
     private Vector<byte> Bytes
     {
         [MethodImpl(AggressiveInlining)]
@@ -16,8 +18,9 @@ internal readonly partial struct Words
     [MethodImpl(AggressiveInlining)]
     public static Words OfBytes(int value) => new(Vector.AsVectorUInt32(Vector.Create((byte)value)));
 
+    /// <summary>The lanes of four vectors, all below 256, as the bytes of one.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Words Narrow(Words a, Words b, Words c, Words d)
+    private static Words Narrow(Words a, Words b, Words c, Words d)
     {
         if (Avx2.IsSupported && Vector<uint>.Count == 8)
         {

@@ -6,11 +6,14 @@ namespace SpecializedQmc.Simd;
 // The same vector as 64 bytes.
 internal readonly partial struct Words512
 {
+    public static int ByteCount => Vector512<byte>.Count;
+
     [MethodImpl(AggressiveInlining)]
     public static Words512 OfBytes(int value) => new(Vector512.Create((byte)value).AsUInt32());
 
+    /// <summary>The lanes of four vectors, all below 256, as the bytes of one.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Words512 Narrow(Words512 a, Words512 b, Words512 c, Words512 d)
+    private static Words512 Narrow(Words512 a, Words512 b, Words512 c, Words512 d)
     {
         // Packing works within each 128 bits, which leaves groups of four bytes to be put in order.
         Vector512<short> first = Avx512BW.PackSignedSaturate(a._value.AsInt32(), b._value.AsInt32());

@@ -19,7 +19,7 @@ internal sealed class FaureConfiguration(
 
     public int Base => digitBase ?? Primes.AtLeast(SmallestBase);
 
-    public bool IsScrambled => factors != FaureFactors.None || multipliers is not null || matrices is not null;
+    public bool HasFactors => factors != FaureFactors.None || multipliers is not null || matrices is not null;
 
     /// <summary>The named factors leave out 0, so there are only b − 1 of them.</summary>
     private int SmallestBase => Math.Max(2, factors == FaureFactors.None ? dimensions : dimensions + 1);
@@ -46,7 +46,7 @@ internal sealed class FaureConfiguration(
         return [.. Enumerable.Range(0, dimensions).Select(j =>
         {
             int[][] matrix = PascalMatrix.Power(radix, digits, j);
-            if (IsScrambled && randomization != Randomization.NestedScramble)
+            if (HasFactors && randomization != Randomization.NestedScramble)
             {
                 matrix = PascalMatrix.Multiply(
                     radix, (r, c) => r < size && c < size ? Entry(j, r, c) : r == c ? diagonal?[j] ?? 1 : 0, matrix);

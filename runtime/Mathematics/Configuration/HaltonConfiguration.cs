@@ -12,7 +12,7 @@ internal sealed class HaltonConfiguration(
 
     public int[] Bases => _bases ??= Primes.First(dimensions);
 
-    public bool IsScrambled => permutation != HaltonPermutation.None || multipliers is not null || permutations is not null;
+    public bool HasPermutations => permutation != HaltonPermutation.None || multipliers is not null || permutations is not null;
 
     private int[]? PublishedMultipliers => permutation switch
     {

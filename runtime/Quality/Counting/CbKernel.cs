@@ -30,6 +30,19 @@ public partial class CbKernel
         return this;
     }
 
+    /// <summary>Turns the numbers of the deepest cells into keys, by its own code if this is a subclass from release 1.0.</summary>
+    internal void Pack(int radix, KeyLoops loops, Span<ulong> numbers)
+    {
+        if (GetType() == typeof(CbKernel))
+        {
+            loops.Pack(numbers);
+        }
+        else
+        {
+            PackDigits(radix, numbers);
+        }
+    }
+
     internal KeyLoops LoopsFor(int radix) =>
         _specialized.TryGetValue(radix, out KeyLoops? loops) ? loops : new KeyLoops<RuntimeDigitKey>(new(new DigitKey(radix)));
 }

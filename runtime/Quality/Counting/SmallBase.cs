@@ -15,10 +15,10 @@ internal static class SmallBase
     /// <summary>Appends each entry to the bucket of its digit, linked to the entry before it there.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static void Partition<TKey>(
-        TKey key, int shift, Unchecked<ulong> keys, ReadOnlySpan<Entry> entries, Unchecked<Entry> buckets, Unchecked<int> ends)
+        TKey arithmetic, int shift, Unchecked<ulong> keys, ReadOnlySpan<Entry> entries, Unchecked<Entry> buckets, Unchecked<int> ends)
         where TKey : struct, IDigitKey
     {
-        nuint digitMask = (1u << key.Bits) - 1;
+        nuint digitMask = (1u << arithmetic.Bits) - 1;
         Vector128<byte> least = Vector128<byte>.Zero;
         foreach (ref readonly Entry entry in entries)
         {
@@ -44,6 +44,7 @@ internal static class SmallBase
     public static void PartitionBinary(
         int shift, Unchecked<ulong> keys, ReadOnlySpan<Entry> entries, Unchecked<Entry> buckets, Unchecked<int> ends)
     {
+        // The four lanes are the point and link for bucket 0, then the point and link for bucket 1.
         // Lanes that start afresh after each digit: both points, and the link of that digit's bucket.
         const uint Fresh = uint.MaxValue;
         ReadOnlySpan<Vector128<uint>> afresh = [Vector128.Create(Fresh, Fresh, Fresh, 0), Vector128.Create(Fresh, 0, Fresh, Fresh)];

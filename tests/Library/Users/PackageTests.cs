@@ -74,7 +74,7 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
         string[] compiled = [.. File.ReadLines(jitLog)
             .Where(line => line.Contains("SpecializedQmc", StringComparison.Ordinal))
             .Where(line => !line.Contains(".cctor", StringComparison.Ordinal))];
-        Assert.Contains(compiled, line => line.Contains("Of28Digits", StringComparison.Ordinal));
+        Assert.Contains(compiled, line => line.Contains("OfLength28", StringComparison.Ordinal));
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts", StringComparison.Ordinal));
 
         // A vector operation that is compiled by itself was not inlined, since some kernel passed the JIT's limit.
@@ -118,7 +118,9 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
 
         using var library = new MemoryStream();
         package.GetEntry("lib/net10.0/SpecializedQmc.dll").Open().CopyTo(library);
-        Assert.True(library.ToArray().AsSpan().IndexOf("IsTrimmable\u0004True"u8) > 0 && library.ToArray().AsSpan().IndexOf("IsAotCompatible\u0004True"u8) > 0);
+        Assert.True(
+            library.ToArray().AsSpan().IndexOf("IsTrimmable\u0004True"u8) > 0
+                && library.ToArray().AsSpan().IndexOf("IsAotCompatible\u0004True"u8) > 0);
         library.Position = 0;
         using var reader = new PEReader(library);
         Assert.Contains(reader.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);

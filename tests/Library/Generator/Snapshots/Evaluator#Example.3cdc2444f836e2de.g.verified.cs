@@ -6,7 +6,7 @@ namespace Shop
 {
     partial class Example : global::SpecializedQmc.CbEvaluator
     {
-        /// <summary>Creates the evaluator for points in 3 dimension(s).</summary>
+        /// <summary>Creates the evaluator for points in 3 dimensions.</summary>
         public Example() : base(global::SpecializedQmc.Generated.Kernel.Instance) { }
     }
 }
@@ -15,11 +15,10 @@ namespace SpecializedQmc.Generated
 {
     using global::System;
     using global::System.Runtime.CompilerServices;
-    using global::System.Runtime.InteropServices;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// C_b over projections of 2 of 3 coordinate(s), within a window of 2. Each coordinate becomes a key, with its
+    /// C_b over projections of 2 of 3 coordinates, within a window of 2. Each coordinate becomes a key, with its
     /// digits in bit fields. The runtime splits cells of points by one digit at a time, and counts the pairs that stay
     /// together. Its loops are compiled for each struct below.
     /// </summary>
@@ -37,7 +36,7 @@ namespace SpecializedQmc.Generated
             .Specialize(new Base13());
     }
 
-    /// <summary>A key holds 63 digits of base 2 in fields of 1 bit(s), the first at the top.</summary>
+    /// <summary>A key holds 63 digits of base 2 in fields of 1 bit, the first at the top.</summary>
     file readonly struct Base2 : IDigitKey
     {
         public int Base => 2;
@@ -48,7 +47,7 @@ namespace SpecializedQmc.Generated
         public ulong Pack(ulong number) => number << 1;
     }
 
-    /// <summary>A key holds 15 digits of base 13 in fields of 4 bit(s), the first at the top.</summary>
+    /// <summary>A key holds 15 digits of base 13 in fields of 4 bits, the first at the top.</summary>
     file readonly struct Base13 : IDigitKey
     {
         public int Base => 13;

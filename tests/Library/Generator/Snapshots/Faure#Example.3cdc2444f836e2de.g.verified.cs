@@ -6,8 +6,8 @@ namespace Shop
 {
     partial class Example : global::SpecializedQmc.QmcSequence
     {
-        /// <summary>Creates the Faure sequence in 2 dimension(s).</summary>
-        public Example() : base(global::SpecializedQmc.Generated.Kernel.Instance, null) { }
+        /// <summary>Creates the Faure sequence in 2 dimensions.</summary>
+        public Example() : base(global::SpecializedQmc.Generated.Kernel.Instance, seed: null) { }
     }
 }
 
@@ -15,21 +15,20 @@ namespace SpecializedQmc.Generated
 {
     using global::System;
     using global::System.Runtime.CompilerServices;
-    using global::System.Runtime.InteropServices;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// Faure points in 2 dimension(s), with factors None, order GrayCode and randomization None. Coordinate j has the
+    /// Faure points in 2 dimensions, with factors None, order GrayCode and randomization None. Coordinate j has the
     /// digits y = M_j·a mod 8209, where a holds the digits of the index. M_j is the j-th power of the Pascal matrix,
-    /// with the factors and the order folded in. A fill takes the first point of each run from the products below, and
-    /// the runtime extends it.
+    /// with the order and the factors in use folded in. A fill takes the first point of each run from the products
+    /// below, and the runtime extends it.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file static class Kernel
     {
         public static readonly SequenceKernel Instance =
             new FaureKernels(2, FaureFactors.None, PointOrder.GrayCode, Randomization.None, digitBase: 8209)
-            .Unscrambled(new Base8209(), new PascalProduct());
+            .PlainOrShifted(new Base8209(), new PascalProduct());
     }
 
     /// <summary>The digits of an index. A coordinate has 3 digits in base 8209.</summary>
@@ -43,12 +42,16 @@ namespace SpecializedQmc.Generated
         public int Expand(long index, Span<int> digits) =>
             unchecked(index <= uint.MaxValue ? ExpandShort((uint)index, digits) : ExpandLong((ulong)index, digits));
 
+        /// <summary>Stops early where the digits of an index of these sizes, in bits, end: 10, 16, 21, 26.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static int ExpandShort(uint index, Span<int> digits)
         {
             unchecked
             {
+                // One bounds check serves all.
                 digits = digits.Slice(0, 3);
+
+                // fromK is the index without its K lowest digits.
                 uint from1 = index / 8209;
                 digits[0] = (int)(index - from1 * 8209);
                 if (from1 == 0)
@@ -73,7 +76,10 @@ namespace SpecializedQmc.Generated
         {
             unchecked
             {
+                // One bounds check serves all.
                 digits = digits.Slice(0, 3);
+
+                // fromK is the index without its K lowest digits.
                 ulong from1 = index / 8209;
                 digits[0] = (int)(index - from1 * 8209);
                 ulong from2 = index / 67_387_681;
@@ -97,18 +103,23 @@ namespace SpecializedQmc.Generated
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Numerators<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T> => digits.Length switch
         {
-            1 => Of1Digits<T, TMath>(digits, lanes),
-            2 => Of2Digits<T, TMath>(digits, lanes),
-            _ => Of3Digits<T, TMath>(digits, lanes),
+            1 => OfLength1<T, TMath>(digits, lanes),
+            2 => OfLength2<T, TMath>(digits, lanes),
+            _ => OfLength3<T, TMath>(digits, lanes),
         };
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long Numerator(long index, int dimension, FaureLanes lanes) =>
+            OfCoordinate(unchecked((ulong)index), dimension, lanes);
+
+        /// <summary>One coordinate alone, with the entries of its matrix as literals.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        public long Numerator(long signedIndex, int dimension, FaureLanes lanes)
+        private static long OfCoordinate(ulong index, int dimension, FaureLanes lanes)
         {
             unchecked
             {
-                ulong index = (ulong)signedIndex;
                 Span<ulong> a = stackalloc ulong[Digits];
+                // fromK is the index without its K lowest digits.
                 ulong from1 = index / 8209;
                 a[0] = index - from1 * 8209;
                 ulong from2 = index / 67_387_681;
@@ -117,15 +128,15 @@ namespace SpecializedQmc.Generated
 
                 return dimension switch
                 {
-                    0 => Coordinate0(a, lanes),
-                    _ => Coordinate1(a, lanes),
+                    0 => Coordinate0(a),
+                    _ => Coordinate1(a),
                 };
             }
         }
 
-        /// <summary>One coordinate in each lane, for an index of 1 digit(s). Entries that are 0 in every M_j are left out.</summary>
+        /// <summary>One coordinate in each lane, for an index of 1 digit. Entries that are 0 in every M_j are left out.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static T Of1Digits<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
+        private static T OfLength1<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
         {
             unchecked
             {
@@ -136,13 +147,14 @@ namespace SpecializedQmc.Generated
                 y0 = TMath.AddProduct(y0, a0, lanes, entry: 0);
                 numerator = TMath.AppendDigit(numerator, y0, Base, 1.0 / Base);
 
+                // The later digits are those of the shift, or 0 without one.
                 return TMath.AppendShift(numerator, range: 67_387_681, lanes, row: 1);
             }
         }
 
-        /// <summary>One coordinate in each lane, for an index of 2 digit(s). Entries that are 0 in every M_j are left out.</summary>
+        /// <summary>One coordinate in each lane, for an index of 2 digits. Entries that are 0 in every M_j are left out.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static T Of2Digits<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
+        private static T OfLength2<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
         {
             unchecked
             {
@@ -159,13 +171,14 @@ namespace SpecializedQmc.Generated
                 y1 = TMath.AddProduct(y1, a1, lanes, entry: Digits + 1);
                 numerator = TMath.AppendDigit(numerator, y1, Base, 1.0 / Base);
 
+                // The later digits are those of the shift, or 0 without one.
                 return TMath.AppendShift(numerator, range: 8209, lanes, row: 2);
             }
         }
 
-        /// <summary>One coordinate in each lane, for an index of 3 digit(s). Entries that are 0 in every M_j are left out.</summary>
+        /// <summary>One coordinate in each lane, for an index of 3 digits. Entries that are 0 in every M_j are left out.</summary>
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static T Of3Digits<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
+        private static T OfLength3<T, TMath>(ReadOnlySpan<int> digits, FaureLanes lanes) where T : struct where TMath : struct, IDigitLanes<T>
         {
             unchecked
             {
@@ -188,30 +201,30 @@ namespace SpecializedQmc.Generated
                 y2 = TMath.AddProduct(y2, a2, lanes, entry: 2 * Digits + 2);
                 numerator = TMath.AppendDigit(numerator, y2, Base, 1.0 / Base);
 
-                return TMath.AppendShift(numerator, range: 1, lanes, row: 3);
+                return numerator;
             }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static long Coordinate0(ReadOnlySpan<ulong> a, FaureLanes lanes)
+        private static long Coordinate0(ReadOnlySpan<ulong> a)
         {
             unchecked
             {
                 ulong numerator = (a[0] + 8208 * a[1]) % Base * 67_387_681;
                 numerator += (a[1] + 8208 * a[2]) % Base * 8209;
-                numerator += a[2] % Base;
+                numerator += a[2];
                 return (long)numerator;
             }
         }
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-        private static long Coordinate1(ReadOnlySpan<ulong> a, FaureLanes lanes)
+        private static long Coordinate1(ReadOnlySpan<ulong> a)
         {
             unchecked
             {
-                ulong numerator = a[0] % Base * 67_387_681;
+                ulong numerator = a[0] * 67_387_681;
                 numerator += (a[1] + a[2]) % Base * 8209;
-                numerator += a[2] % Base;
+                numerator += a[2];
                 return (long)numerator;
             }
         }

@@ -6,7 +6,7 @@ namespace Shop
 {
     partial class Example : global::SpecializedQmc.QmcSequence
     {
-        /// <summary>Creates the Halton sequence in 3 dimension(s), with DigitalShift.</summary>
+        /// <summary>Creates the Halton sequence in 3 dimensions, with DigitalShift.</summary>
         /// <param name="seed">The same seed always gives the same points.</param>
         public Example(long seed) : base(global::SpecializedQmc.Generated.Kernel.Instance, seed) { }
 
@@ -19,14 +19,13 @@ namespace SpecializedQmc.Generated
 {
     using global::System;
     using global::System.Runtime.CompilerServices;
-    using global::System.Runtime.InteropServices;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// Halton points in 3 dimension(s), with permutation Faure1992 and randomization DigitalShift. A coordinate is a
+    /// Halton points in 3 dimensions, with permutation Faure1992 and randomization DigitalShift. A coordinate is a
     /// whole number, its numerator, that is scaled once. The index is read in groups of digits, and each group is
-    /// looked up in a table that reverses and permutes it. The runtime builds those tables from the seed, and fills
-    /// runs of points from them.
+    /// looked up in a table that reverses and permutes it. The runtime builds those tables, and fills runs of points
+    /// from them.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file static class Kernel
@@ -88,18 +87,19 @@ namespace SpecializedQmc.Generated
             unchecked
             {
                 long numerator = groups.Origin(Coordinate);
+                // fromK is the index without its K lowest digits.
                 uint from9 = index / 512;
-                numerator += groups.Lookup(Table0, index - from9 * 512) * 8_796_093_022_208;
+                numerator += groups.Lookup(Table0, index - from9 * 512) * 8_796_093_022_208; // 2^43
                 uint from18 = index / 262_144;
-                numerator += groups.Lookup(Table1, from9 - from18 * 512) * 17_179_869_184;
+                numerator += groups.Lookup(Table1, from9 - from18 * 512) * 17_179_869_184; // 2^34
                 uint from27 = index / 134_217_728;
-                numerator += groups.Lookup(Table2, from18 - from27 * 512) * 33_554_432;
+                numerator += groups.Lookup(Table2, from18 - from27 * 512) * 33_554_432; // 2^25
                 if (from27 == 0)
                 {
                     return numerator;
                 }
 
-                numerator += groups.Lookup(Table3, from27) * 65536;
+                numerator += groups.Lookup(Table3, from27) * 65536; // 2^16
                 return numerator;
             }
         }
@@ -110,22 +110,23 @@ namespace SpecializedQmc.Generated
             unchecked
             {
                 long numerator = groups.Origin(Coordinate);
+                // fromK is the index without its K lowest digits.
                 ulong from9 = index / 512;
-                numerator += groups.Lookup(Table0, (long)(index - from9 * 512)) * 8_796_093_022_208;
+                numerator += groups.Lookup(Table0, (long)(index - from9 * 512)) * 8_796_093_022_208; // 2^43
                 ulong from18 = index / 262_144;
-                numerator += groups.Lookup(Table1, (long)(from9 - from18 * 512)) * 17_179_869_184;
+                numerator += groups.Lookup(Table1, (long)(from9 - from18 * 512)) * 17_179_869_184; // 2^34
                 ulong from27 = index / 134_217_728;
-                numerator += groups.Lookup(Table2, (long)(from18 - from27 * 512)) * 33_554_432;
+                numerator += groups.Lookup(Table2, (long)(from18 - from27 * 512)) * 33_554_432; // 2^25
                 ulong from36 = index / 68_719_476_736;
-                numerator += groups.Lookup(Table3, (long)(from27 - from36 * 512)) * 65536;
+                numerator += groups.Lookup(Table3, (long)(from27 - from36 * 512)) * 65536; // 2^16
                 if (from36 == 0)
                 {
                     return numerator;
                 }
 
                 ulong from45 = index / 35_184_372_088_832;
-                numerator += groups.Lookup(Table4, (long)(from36 - from45 * 512)) * 128;
-                numerator += groups.Lookup(Table5, (long)(from45));
+                numerator += groups.Lookup(Table4, (long)(from36 - from45 * 512)) * 128; // 2^7
+                numerator += groups.Lookup(Table5, (long)from45);
                 return numerator;
             }
         }
@@ -155,20 +156,21 @@ namespace SpecializedQmc.Generated
             unchecked
             {
                 long numerator = groups.Origin(Coordinate);
+                // fromK is the index without its K lowest digits.
                 uint from5 = index / 243;
-                numerator += groups.Lookup(Table0, index - from5 * 243) * 94_143_178_827;
+                numerator += groups.Lookup(Table0, index - from5 * 243) * 94_143_178_827; // 3^23
                 uint from10 = index / 59049;
-                numerator += groups.Lookup(Table1, from5 - from10 * 243) * 387_420_489;
+                numerator += groups.Lookup(Table1, from5 - from10 * 243) * 387_420_489; // 3^18
                 uint from15 = index / 14_348_907;
-                numerator += groups.Lookup(Table2, from10 - from15 * 243) * 1_594_323;
+                numerator += groups.Lookup(Table2, from10 - from15 * 243) * 1_594_323; // 3^13
                 if (from15 == 0)
                 {
                     return numerator;
                 }
 
                 uint from20 = index / 3_486_784_401;
-                numerator += groups.Lookup(Table3, from15 - from20 * 243) * 6561;
-                numerator += groups.Lookup(Table4, from20) * 27;
+                numerator += groups.Lookup(Table3, from15 - from20 * 243) * 6561; // 3^8
+                numerator += groups.Lookup(Table4, from20) * 27; // 3^3
                 return numerator;
             }
         }
@@ -179,22 +181,23 @@ namespace SpecializedQmc.Generated
             unchecked
             {
                 long numerator = groups.Origin(Coordinate);
+                // fromK is the index without its K lowest digits.
                 ulong from5 = index / 243;
-                numerator += groups.Lookup(Table0, (long)(index - from5 * 243)) * 94_143_178_827;
+                numerator += groups.Lookup(Table0, (long)(index - from5 * 243)) * 94_143_178_827; // 3^23
                 ulong from10 = index / 59049;
-                numerator += groups.Lookup(Table1, (long)(from5 - from10 * 243)) * 387_420_489;
+                numerator += groups.Lookup(Table1, (long)(from5 - from10 * 243)) * 387_420_489; // 3^18
                 ulong from15 = index / 14_348_907;
-                numerator += groups.Lookup(Table2, (long)(from10 - from15 * 243)) * 1_594_323;
+                numerator += groups.Lookup(Table2, (long)(from10 - from15 * 243)) * 1_594_323; // 3^13
                 ulong from20 = index / 3_486_784_401;
-                numerator += groups.Lookup(Table3, (long)(from15 - from20 * 243)) * 6561;
+                numerator += groups.Lookup(Table3, (long)(from15 - from20 * 243)) * 6561; // 3^8
                 ulong from25 = index / 847_288_609_443;
-                numerator += groups.Lookup(Table4, (long)(from20 - from25 * 243)) * 27;
+                numerator += groups.Lookup(Table4, (long)(from20 - from25 * 243)) * 27; // 3^3
                 if (from25 == 0)
                 {
                     return numerator;
                 }
 
-                numerator += groups.Lookup(Table5, (long)(from25));
+                numerator += groups.Lookup(Table5, (long)from25);
                 return numerator;
             }
         }
@@ -223,18 +226,19 @@ namespace SpecializedQmc.Generated
             unchecked
             {
                 long numerator = groups.Origin(Coordinate);
+                // fromK is the index without its K lowest digits.
                 uint from4 = index / 625;
-                numerator += groups.Lookup(Table0, index - from4 * 625) * 30_517_578_125;
+                numerator += groups.Lookup(Table0, index - from4 * 625) * 30_517_578_125; // 5^15
                 uint from8 = index / 390_625;
-                numerator += groups.Lookup(Table1, from4 - from8 * 625) * 48_828_125;
+                numerator += groups.Lookup(Table1, from4 - from8 * 625) * 48_828_125; // 5^11
                 uint from12 = index / 244_140_625;
-                numerator += groups.Lookup(Table2, from8 - from12 * 625) * 78125;
+                numerator += groups.Lookup(Table2, from8 - from12 * 625) * 78125; // 5^7
                 if (from12 == 0)
                 {
                     return numerator;
                 }
 
-                numerator += groups.Lookup(Table3, from12) * 125;
+                numerator += groups.Lookup(Table3, from12) * 125; // 5^3
                 return numerator;
             }
         }
@@ -245,20 +249,21 @@ namespace SpecializedQmc.Generated
             unchecked
             {
                 long numerator = groups.Origin(Coordinate);
+                // fromK is the index without its K lowest digits.
                 ulong from4 = index / 625;
-                numerator += groups.Lookup(Table0, (long)(index - from4 * 625)) * 30_517_578_125;
+                numerator += groups.Lookup(Table0, (long)(index - from4 * 625)) * 30_517_578_125; // 5^15
                 ulong from8 = index / 390_625;
-                numerator += groups.Lookup(Table1, (long)(from4 - from8 * 625)) * 48_828_125;
+                numerator += groups.Lookup(Table1, (long)(from4 - from8 * 625)) * 48_828_125; // 5^11
                 ulong from12 = index / 244_140_625;
-                numerator += groups.Lookup(Table2, (long)(from8 - from12 * 625)) * 78125;
+                numerator += groups.Lookup(Table2, (long)(from8 - from12 * 625)) * 78125; // 5^7
                 ulong from16 = index / 152_587_890_625;
-                numerator += groups.Lookup(Table3, (long)(from12 - from16 * 625)) * 125;
+                numerator += groups.Lookup(Table3, (long)(from12 - from16 * 625)) * 125; // 5^3
                 if (from16 == 0)
                 {
                     return numerator;
                 }
 
-                numerator += groups.Lookup(Table4, (long)(from16));
+                numerator += groups.Lookup(Table4, (long)from16);
                 return numerator;
             }
         }

@@ -6,7 +6,7 @@ namespace Shop
 {
     partial class Example : global::SpecializedQmc.QmcSequence
     {
-        /// <summary>Creates the Halton sequence in 2 dimension(s), with NestedScramble.</summary>
+        /// <summary>Creates the Halton sequence in 2 dimensions, with NestedScramble.</summary>
         /// <param name="seed">The same seed always gives the same points.</param>
         public Example(long seed) : base(global::SpecializedQmc.Generated.Kernel.Instance, seed) { }
 
@@ -19,11 +19,10 @@ namespace SpecializedQmc.Generated
 {
     using global::System;
     using global::System.Runtime.CompilerServices;
-    using global::System.Runtime.InteropServices;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// Halton points in 2 dimension(s), with permutation None and randomization NestedScramble. Each coordinate is
+    /// Halton points in 2 dimensions, with permutation None and randomization NestedScramble. Each coordinate is
     /// scrambled digit by digit in its own base, and base 2 as bits. The runtime's loops take the digits of an index
     /// from the structs below.
     /// </summary>
@@ -64,12 +63,16 @@ namespace SpecializedQmc.Generated
         public int Expand(long index, Span<int> digits) =>
             unchecked(index <= uint.MaxValue ? ExpandShort((uint)index, digits) : ExpandLong((ulong)index, digits));
 
+        /// <summary>Stops early where the digits of an index of these sizes, in bits, end: 10, 16, 21, 26.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static int ExpandShort(uint index, Span<int> digits)
         {
             unchecked
             {
+                // One bounds check serves all.
                 digits = digits.Slice(0, 9);
+
+                // fromK is the index without its K lowest digits.
                 uint from1 = index / 13;
                 digits[0] = (int)(index - from1 * 13);
                 uint from2 = index / 169;
@@ -116,7 +119,10 @@ namespace SpecializedQmc.Generated
         {
             unchecked
             {
+                // One bounds check serves all.
                 digits = digits.Slice(0, 12);
+
+                // fromK is the index without its K lowest digits.
                 ulong from1 = index / 13;
                 digits[0] = (int)(index - from1 * 13);
                 ulong from2 = index / 169;

@@ -6,7 +6,7 @@ namespace Shop
 {
     partial class Example : global::SpecializedQmc.QmcSequence
     {
-        /// <summary>Creates the Sobol sequence in 6 dimension(s), with LinearScramble.</summary>
+        /// <summary>Creates the Sobol sequence in 6 dimensions, with LinearScramble.</summary>
         /// <param name="seed">The same seed always gives the same points.</param>
         public Example(long seed) : base(global::SpecializedQmc.Generated.Kernel.Instance, seed) { }
 
@@ -19,12 +19,12 @@ namespace SpecializedQmc.Generated
 {
     using global::System;
     using global::System.Runtime.CompilerServices;
-    using global::System.Runtime.InteropServices;
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// Sobol' points of 52 bits in 6 dimension(s), with order Natural and randomization LinearScramble. Each point is
-    /// one XOR away from the last. The runtime derives those steps from the rows below and the seed.
+    /// Sobol' points of 52 bits in 6 dimensions, with order Natural and randomization LinearScramble. The runtime
+    /// derives the generating matrices from the rows below. The digits are bits, and each point is one XOR away from
+    /// the last.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file static class Kernel
@@ -43,7 +43,7 @@ namespace SpecializedQmc.Generated
             SobolKernels.Create(new Shape(), Rows, PointOrder.Natural, Randomization.LinearScramble);
     }
 
-    /// <summary>With this a constant, the runtime's loop keeps a whole point in registers and tests nothing.</summary>
+    /// <summary>The number of coordinates. As a constant, it lets a loop that writes whole points test nothing.</summary>
     file readonly struct Shape : IPointShape
     {
         public int Dimensions => 6;
