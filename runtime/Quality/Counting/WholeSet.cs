@@ -7,7 +7,7 @@ namespace SpecializedQmc.Quality;
 internal sealed class WholeSet
 {
     private readonly PointSet _points;
-    
+
     /// <summary>Several threads ask for the same columns, and only one should build each.</summary>
     private readonly Lazy<KeyColumn>[] _columns;
     private readonly Workers _workers;
