@@ -14,5 +14,13 @@ internal sealed record Contender(string Name, Action Run, bool IsBaseline = fals
 internal sealed record Comparison(string Name, double Units, Func<Contender[]> Create, params string[] PeerKeys)
 {
     public static IEnumerable<Comparison> All() =>
-        [.. SequenceComparisons.All(), .. ReplicateComparisons.All(), .. MeasureComparisons.All(), .. GeneratorComparisons.All()];
+    [
+        .. SequenceComparisons.All(),
+        .. ReplicateComparisons.All(),
+        .. MeasureComparisons.All(),
+#if !RELEASE_1_0
+        .. IntegrandComparisons.All(),
+#endif
+        .. GeneratorComparisons.All(),
+    ];
 }

@@ -29,5 +29,11 @@ internal sealed class ReleaseBuild(string path) : AssemblyLoadContext("release")
 
     /// <summary>Runs in the release's build, so it returns types that both builds share.</summary>
     private static (string Name, Action Run)[] OwnContenders(string comparison) =>
-        [.. Comparison.All().Single(row => row.Name == comparison).Create().Where(one => !one.IsBaseline).Select(one => (one.Name, one.Run))];
+    [
+        .. from row in Comparison.All()
+           where row.Name == comparison
+           from contender in row.Create()
+           where !contender.IsBaseline
+           select (contender.Name, contender.Run),
+    ];
 }

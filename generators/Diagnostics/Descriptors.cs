@@ -16,8 +16,12 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor SeveralAttributes = Create(105, "Several attributes on one class");
     public static readonly DiagnosticDescriptor OldLanguage = Create(106, "The language version is too old");
     public static readonly DiagnosticDescriptor NamespaceHidden = Create(107, "A type hides a namespace");
+    public static readonly DiagnosticDescriptor NoEvaluate = Create(108, "The integrand has no Evaluate method");
+    public static readonly DiagnosticDescriptor NoTransform = Create(109, "Transform names no point transform");
     public static readonly DiagnosticDescriptor AbsorbedScrambling = Create(
         201, "The deterministic scrambling has no effect", DiagnosticSeverity.Info);
+
+    public static readonly DiagnosticDescriptor NotLifted = Create(202, "The integrand runs as scalar code", DiagnosticSeverity.Warning);
 
     public static DiagnosticDescriptor For(FaultKind kind) => Create((int)kind, kind switch
     {

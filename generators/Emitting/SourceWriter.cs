@@ -21,6 +21,7 @@ internal sealed class SourceWriter
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _gap;
+    private bool _isAtBlockTop;
 
     public static string Format(FormattableString text) => FormattableString.Invariant(text);
 
@@ -33,11 +34,28 @@ internal sealed class SourceWriter
 
     public void Line(FormattableString text)
     {
-        _text.Append(_gap ? "\n" : "").Append(' ', 4 * _depth).Append(Format(text)).Append('\n');
+        _text.Append(_gap && !_isAtBlockTop ? "\n" : "").Append(' ', 4 * _depth).Append(Format(text)).Append('\n');
         _gap = false;
+        _isAtBlockTop = false;
     }
 
-    /// <summary>Asks for an empty line, which is dropped if a block ends first.</summary>
+    /// <summary>Lines that are already text. An empty one is a gap.</summary>
+    public void Lines(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+        {
+            if (line.Length == 0)
+            {
+                Gap();
+            }
+            else
+            {
+                Line($"{line}");
+            }
+        }
+    }
+
+    /// <summary>Asks for an empty line, which is dropped at either end of a block.</summary>
     public void Gap() => _gap = true;
 
     /// <summary>A documentation comment of one or more sentences, wrapped.</summary>
@@ -64,7 +82,19 @@ internal sealed class SourceWriter
         Line(header);
         Line($"{{");
         _depth++;
+        _isAtBlockTop = true;
         return new(this, end, 1);
+    }
+
+    /// <summary>Blocks inside one another, which end together.</summary>
+    public Scope Blocks(IReadOnlyList<string> headers)
+    {
+        foreach (string header in headers)
+        {
+            Block($"{header}");
+        }
+
+        return new(this, "}", headers.Count);
     }
 
     /// <summary>A method whose arithmetic stays unchecked, and fast, in projects that check for overflow.</summary>

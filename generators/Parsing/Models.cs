@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace SpecializedQmc.Generators.Parsing;
 
-/// <summary>The attributes, by their names without the suffix.</summary>
+/// <summary>The attributes that configure a kernel, by their names without the suffix.</summary>
 internal enum Family
 {
     Halton,
@@ -11,7 +11,8 @@ internal enum Family
     CbEvaluator,
 }
 
-internal sealed record ParseResult(AnnotatedClass? Class, Diagnostic? Diagnostic);
+internal sealed record ParseResult<TClass>(TClass? Class, Diagnostic? Diagnostic)
+    where TClass : class;
 
 /// <summary>All that the emitted text depends on. It compares by value and holds no Roslyn object.</summary>
 /// <param name="Type">The user's class.</param>
@@ -28,7 +29,11 @@ internal sealed record AnnotatedClass(TypeShape Type, Arguments Arguments, strin
 /// <param name="Name">The identifier, escaped.</param>
 /// <param name="FullName">The name from <c>global::</c>.</param>
 /// <param name="HintName">The name of the emitted file.</param>
-internal sealed record TypeShape(string? Namespace, EquatableArray<string> Parents, string Name, string FullName, string HintName);
+internal sealed record TypeShape(string? Namespace, EquatableArray<string> Parents, string Name, string FullName, string HintName)
+{
+    /// <summary>The headers of the namespace and the types round the class.</summary>
+    public IEnumerable<string> Enclosing => Namespace is null ? Parents.Items : [$"namespace {Namespace}", .. Parents.Items];
+}
 
 /// <summary>The arguments of any of the attributes. Those that one lacks keep their defaults.</summary>
 internal sealed record Arguments(Family Family, int Dimensions)

@@ -7,31 +7,11 @@ namespace SpecializedQmc.Generators.Parsing;
 /// <summary>From an attribute to a checked configuration, or to the one diagnostic that says what is wrong.</summary>
 internal static class Parser
 {
-    public static ParseResult Parse(GeneratorAttributeSyntaxContext context, Family family, CancellationToken cancellation)
+    public static ParseResult<AnnotatedClass> Parse(GeneratorAttributeSyntaxContext context, Family family, CancellationToken cancellation)
     {
         AttributeData attribute = context.Attributes[0];
-        if (context.TargetSymbol is not INamedTypeSymbol type || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax)
-        {
-            return new(null, null);
-        }
-
-        AttributeData[] ours = [.. type.GetAttributes().Where(other => IsOurs(other.AttributeClass))];
-        if (ours.Length > 1)
-        {
-            // Each attribute is parsed on its own; only the second speaks, so the class gets one diagnostic.
-            SyntaxNode? second = ours[1].ApplicationSyntaxReference?.GetSyntax(cancellation);
-            bool speaks = second?.Parent?.Parent == context.TargetNode && ours[1].AttributeClass!.Name == $"{family}Attribute";
-            return new(
-                null,
-                speaks
-                    ? Descriptors.SeveralAttributes.At(
-                        second?.GetLocation(),
-                        $"'{type.Name}' has more than one SpecializedQmc attribute. Keep one, and give each of the others its own class.")
-                    : null);
-        }
-
-        if (TypeChecks.Check(
-            type, (TypeDeclarationSyntax)context.TargetNode, family, context.SemanticModel.Compilation, cancellation) is { } unfit)
+        BaseClass baseClass = family == Family.CbEvaluator ? BaseClass.Evaluator : BaseClass.Sequence;
+        if (!TypeChecks.Accept(context, baseClass, cancellation, out AttributeSyntax? syntax, out Diagnostic? unfit))
         {
             return new(null, unfit);
         }
@@ -48,12 +28,12 @@ internal static class Parser
         }
 
         string? alias = ExternAliases.Of(attribute.AttributeClass!, context.SemanticModel.Compilation);
-        return new(new(TypeShapes.Of(type), arguments, alias), Advise(arguments, syntax));
+        return new(new(TypeShapes.Of((INamedTypeSymbol)context.TargetSymbol), arguments, alias), Advise(arguments, syntax));
     }
 
     public static bool IsOurs(ITypeSymbol? attribute) =>
         attribute is { ContainingType: null, ContainingNamespace: { Name: "SpecializedQmc", ContainingNamespace.IsGlobalNamespace: true } }
-        && Enum.GetNames(typeof(Family)).Any(family => attribute.Name == family + "Attribute");
+        && Enum.GetNames(typeof(Family)).Append("Integrand").Any(name => attribute.Name == name + "Attribute");
 
     private static Fault? Validate(Arguments arguments)
     {
@@ -82,7 +62,7 @@ internal static class Parser
             : null;
 
     /// <summary>The named argument, or else the dimension count, which is what makes a default wrong.</summary>
-    private static Location Locate(AttributeSyntax syntax, string name)
+    public static Location Locate(AttributeSyntax syntax, string name)
     {
         SeparatedSyntaxList<AttributeArgumentSyntax> arguments = syntax.ArgumentList?.Arguments ?? default;
         SyntaxNode? argument = arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name)

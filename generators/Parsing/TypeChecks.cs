@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -8,24 +9,52 @@ namespace SpecializedQmc.Generators.Parsing;
 /// <summary>Whether a second part, with a base class and a constructor, can be added to the user's type.</summary>
 internal static class TypeChecks
 {
-    // Fixed lists: a member that a later release adds must not turn a user's class into an error.
-    private static readonly string[] SequenceMembers =
-        ["Dimensions", "Capacity", "IsRandomized", "Fill", "FillByDimension", "GetPoint", "GetCoordinate", "Points", "Replicate"];
-
-    private static readonly string[] EvaluatorMembers = ["Dimensions", "Evaluate"];
-
     private static readonly string[] NeededNamespaces = ["System", "SpecializedQmc"];
 
-    public static Diagnostic? Check(
-        INamedTypeSymbol type, TypeDeclarationSyntax syntax, Family family, Compilation compilation, CancellationToken cancellation)
+    /// <summary>Whether code can be generated for the target of an attribute. If not, there is at most one diagnostic.</summary>
+    public static bool Accept(
+        GeneratorAttributeSyntaxContext context,
+        BaseClass baseClass,
+        CancellationToken cancellation,
+        [NotNullWhen(true)] out AttributeSyntax? attribute,
+        out Diagnostic? unfit)
     {
+        attribute = context.Attributes[0].ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax;
+        unfit = null;
+        if (context.TargetSymbol is not INamedTypeSymbol type || attribute is null)
+        {
+            return false;
+        }
+
+        if (type.GetAttributes().Where(other => Parser.IsOurs(other.AttributeClass)).ElementAtOrDefault(1) is { } second)
+        {
+            unfit = ReportSecond(second, context, cancellation);
+            return false;
+        }
+
+        var syntax = (TypeDeclarationSyntax)context.TargetNode;
         Location name = syntax.Identifier.GetLocation();
-        string baseName = family == Family.CbEvaluator ? "CbEvaluator" : "QmcSequence";
-        return CheckKind(type, name)
+        unfit = CheckKind(type, name)
             ?? CheckDeclarations(type, cancellation)
-            ?? CheckBase(type, name, baseName)
-            ?? CheckMembers(type, family == Family.CbEvaluator ? EvaluatorMembers : SequenceMembers, baseName)
-            ?? CheckProject(compilation, syntax, name);
+            ?? CheckBase(type, name, baseClass)
+            ?? CheckMembers(type, baseClass)
+            ?? CheckProject(context.SemanticModel.Compilation, syntax, name);
+        return unfit is null;
+    }
+
+    public static IEnumerable<IParameterSymbol> PrimaryParameters(INamedTypeSymbol type) => type.InstanceConstructors
+        .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
+        .SelectMany(constructor => constructor.Parameters);
+
+    /// <summary>Each attribute is parsed on its own; only the second speaks, so the class gets one diagnostic.</summary>
+    private static Diagnostic? ReportSecond(AttributeData second, GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        SyntaxNode? syntax = second.ApplicationSyntaxReference?.GetSyntax(cancellation);
+        bool isThisOne = syntax?.Parent?.Parent == context.TargetNode && second.AttributeClass!.Name == context.Attributes[0].AttributeClass!.Name;
+        string cause = $"'{context.TargetSymbol.Name}' has more than one SpecializedQmc attribute.";
+        return isThisOne
+            ? Descriptors.SeveralAttributes.At(syntax?.GetLocation(), $"{cause} Keep one, and give each of the others its own class.")
+            : null;
     }
 
     private static Diagnostic? CheckKind(INamedTypeSymbol type, Location name)
@@ -70,26 +99,30 @@ internal static class TypeChecks
         return null;
     }
 
-    private static Diagnostic? CheckBase(INamedTypeSymbol type, Location name, string baseName) =>
-        type.BaseType is null or { SpecialType: SpecialType.System_Object }
-            || type.BaseType.ToDisplayString() == $"SpecializedQmc.{baseName}"
+    private static Diagnostic? CheckBase(INamedTypeSymbol type, Location name, BaseClass baseClass)
+    {
+        bool isStated = baseClass.HasGeneratedConstructor && type.BaseType?.ToDisplayString() == $"SpecializedQmc.{baseClass.Name}";
+        return type.BaseType is null or { SpecialType: SpecialType.System_Object } || isStated
             ? null
             : Descriptors.HasBaseClass.At(
-                name, $"'{type.Name}' derives from '{type.BaseType.Name}', but it must derive from {baseName}. Remove the base class.");
+                name, $"'{type.Name}' derives from '{type.BaseType.Name}', but the generator gives it its base. Remove the base class.");
+    }
 
-    private static Diagnostic? CheckMembers(INamedTypeSymbol type, string[] reserved, string baseName)
+    private static Diagnostic? CheckMembers(INamedTypeSymbol type, BaseClass baseClass)
     {
-        if (type.InstanceConstructors.FirstOrDefault(constructor => !constructor.IsImplicitlyDeclared) is { } own)
+        if (baseClass.HasGeneratedConstructor && type.InstanceConstructors.FirstOrDefault(each => !each.IsImplicitlyDeclared) is { } own)
         {
             return Descriptors.MemberConflict.At(
                 own.Locations.FirstOrDefault(),
                 $"'{type.Name}' has a constructor, but the generator writes it. Remove it, or make it a static factory method.");
         }
 
-        return type.GetMembers().FirstOrDefault(member => reserved.Contains(member.Name)) is { } clash
+        // An inherited member would hide a parameter of a primary constructor.
+        IEnumerable<ISymbol> names = type.GetMembers().Concat(PrimaryParameters(type));
+        return names.FirstOrDefault(member => baseClass.Members.Contains(member.Name)) is { } clash
             ? Descriptors.MemberConflict.At(
                 clash.Locations.FirstOrDefault(),
-                $"'{clash.Name}' is also a member of {baseName}, from which '{type.Name}' will derive. Rename it.")
+                $"'{clash.Name}' is also a member of {baseClass.Name}, from which '{type.Name}' will derive. Rename it.")
             : null;
     }
 

@@ -1,18 +1,20 @@
 using System.Buffers;
+using SpecializedQmc.Estimation;
 
 namespace SpecializedQmc;
 
-/// <summary>A function to integrate, with one or more outputs. It is called from several threads at once.</summary>
+/// <summary>
+/// A function to integrate, with one or more outputs. It is called from several threads at once. The fastest kind is a class
+/// marked <c>[Integrand]</c>.
+/// </summary>
 public abstract class Integrand
 {
-    internal const int MaxOutputs = 1 << 16;
-
-    private protected Integrand(int outputs) => Outputs = outputs is >= 1 and <= MaxOutputs
+    private protected Integrand(int outputs) => Outputs = outputs is >= 1 and <= Rules.MaxOutputs
         ? outputs
         : throw new ArgumentOutOfRangeException(nameof(outputs), outputs, "An integrand has from 1 to 65,536 outputs.");
 
     /// <summary>The number of values for each point.</summary>
-    public int Outputs { get; }
+    public int Outputs { get; private protected init; }
 
     /// <summary>From a function of one point.</summary>
     public static Integrand FromPoint(Func<ReadOnlySpan<double>, double> function)
@@ -32,18 +34,26 @@ public abstract class Integrand
     /// <summary>From a function that writes the values of a block: all of output 0, then all of output 1, and so on.</summary>
     public static Integrand FromBlock(Action<PointBlock, Span<double>> function, int outputs = 1) => new Block(function, outputs);
 
-    /// <summary>Fills <paramref name="points"/> from <paramref name="start"/>, and <paramref name="values"/> by output.</summary>
-    internal abstract void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values);
+    /// <summary>What one thread uses to evaluate blocks of points with this many coordinates.</summary>
+    internal abstract IBlockEvaluator CreateEvaluator(int dimensions);
 
     private readonly struct DelegateFunction(Func<ReadOnlySpan<double>, double> function) : IPointFunction
     {
         public double Evaluate(ReadOnlySpan<double> x) => function(x);
     }
 
-    private sealed class OneOutput<TFunction>(TFunction function) : Integrand(1)
+    /// <summary>An integrand that keeps nothing between blocks, so that all threads share it.</summary>
+    private abstract class Stateless(int outputs) : Integrand(outputs), IBlockEvaluator
+    {
+        public abstract void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values);
+
+        internal override IBlockEvaluator CreateEvaluator(int dimensions) => this;
+    }
+
+    private sealed class OneOutput<TFunction>(TFunction function) : Stateless(1)
         where TFunction : struct, IPointFunction
     {
-        internal override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
+        public override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
         {
             sequence.Fill(start, points);
             TFunction copy = function;
@@ -55,12 +65,12 @@ public abstract class Integrand
         }
     }
 
-    private sealed class ManyOutputs(Action<ReadOnlySpan<double>, Span<double>> function, int outputs) : Integrand(outputs)
+    private sealed class ManyOutputs(Action<ReadOnlySpan<double>, Span<double>> function, int outputs) : Stateless(outputs)
     {
         private readonly Action<ReadOnlySpan<double>, Span<double>> _function =
             function ?? throw new ArgumentNullException(nameof(function));
 
-        internal override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
+        public override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
         {
             sequence.Fill(start, points);
             double[] rented = ArrayPool<double>.Shared.Rent(Outputs);
@@ -80,11 +90,11 @@ public abstract class Integrand
         }
     }
 
-    private sealed class Block(Action<PointBlock, Span<double>> function, int outputs) : Integrand(outputs)
+    private sealed class Block(Action<PointBlock, Span<double>> function, int outputs) : Stateless(outputs)
     {
         private readonly Action<PointBlock, Span<double>> _function = function ?? throw new ArgumentNullException(nameof(function));
 
-        internal override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
+        public override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
         {
             sequence.FillByDimension(start, points);
             values.Fill(double.NaN);

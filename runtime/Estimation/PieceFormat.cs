@@ -83,12 +83,12 @@ internal static class PieceFormat
         long start = reader.ReadInt64();
         long count = reader.ReadInt64();
         List<double[]> outputs = [];
-        while (reader.BaseStream.Position < reader.BaseStream.Length && outputs.Count <= Integrand.MaxOutputs)
+        while (reader.BaseStream.Position < reader.BaseStream.Length && outputs.Count <= Rules.MaxOutputs)
         {
             outputs.Add([.. Enumerable.Range(0, reader.ReadUInt16()).Select(_ => reader.ReadDouble())]);
         }
 
-        if (version < FirstVersion || replicate < 0 || start < 0 || count < 1 || outputs.Count is 0 or > Integrand.MaxOutputs)
+        if (version < FirstVersion || replicate < 0 || start < 0 || count < 1 || outputs.Count is 0 or > Rules.MaxOutputs)
         {
             throw Damaged();
         }

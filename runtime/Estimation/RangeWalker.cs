@@ -12,7 +12,7 @@ internal sealed class RangeWalker
     private const int MostDoubles = 1 << 20;
 
     private readonly QmcSequence _sequence;
-    private readonly Integrand _integrand;
+    private readonly IBlockEvaluator _evaluator;
     private readonly int _blockLength;
     private readonly Memory<double> _points;
     private readonly Memory<double> _values;
@@ -23,7 +23,7 @@ internal sealed class RangeWalker
     public RangeWalker(QmcSequence sequence, Integrand integrand)
     {
         _sequence = sequence;
-        _integrand = integrand;
+        _evaluator = integrand.CreateEvaluator(sequence.Dimensions);
         int doublesPerPoint = sequence.Dimensions + integrand.Outputs;
         int fastest = Math.Clamp(CachedDoubles / doublesPerPoint, ShortestFastBlock, LongestBlock);
         _blockLength = 1 << BitOperations.Log2((uint)Math.Min(fastest, MostDoubles / doublesPerPoint));
@@ -65,7 +65,7 @@ internal sealed class RangeWalker
             long leftInBlock = _blockLength - (Next & (_blockLength - 1));
             int count = (int)Math.Min(end - Next, leftInBlock);
             Span<double> values = _values.Span[..(count * Open.Length)];
-            _integrand.Evaluate(_current!, Next, count, _points.Span[..(count * _sequence.Dimensions)], values);
+            _evaluator.Evaluate(_current!, Next, count, _points.Span[..(count * _sequence.Dimensions)], values);
             for (int output = 0; output < Open.Length; output++)
             {
                 Open[output].Add(values.Slice(output * count, count), Next);

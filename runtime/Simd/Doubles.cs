@@ -75,7 +75,18 @@ internal readonly struct Doubles : IDoubles<Doubles>
         Count == 4 ? Vector128.Sum(a.Value.AsVector256().GetLower() + a.Value.AsVector256().GetUpper()) : Vector.Sum(a.Value);
 
     [MethodImpl(AggressiveInlining)]
+    public static Doubles ShiftBitsLeft(Doubles a, int count) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(a.Value) << count));
+
+    [MethodImpl(AggressiveInlining)]
     public static Doubles ShiftBitsRight(Doubles a, int count) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(a.Value) >>> count));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles AddBits(Doubles a, Doubles b) =>
+        new(Vector.AsVectorDouble(Vector.AsVectorInt64(a.Value) + Vector.AsVectorInt64(b.Value)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles LookUp16(Unchecked<double> table, Doubles index) =>
+        new(Gathering.From(table, Vector.AsVectorInt64(index.Value) & Vector.Create(15L)));
 
     [MethodImpl(AggressiveInlining)]
     public void Store(Unchecked<double> destination, nint offset) => destination.Write(offset, Value);

@@ -73,7 +73,17 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Doubles512 ShiftBitsLeft(Doubles512 a, int count) => new((a.Value.AsUInt64() << count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
     public static Doubles512 ShiftBitsRight(Doubles512 a, int count) => new((a.Value.AsUInt64() >>> count).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles512 AddBits(Doubles512 a, Doubles512 b) => new((a.Value.AsInt64() + b.Value.AsInt64()).AsDouble());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles512 LookUp16(Unchecked<double> table, Doubles512 index) =>
+        new(Avx512F.PermuteVar8x64x2(Load(table, 0).Value, index.Value.AsInt64(), Load(table, Count).Value));
 
     [MethodImpl(AggressiveInlining)]
     public void Store(Unchecked<double> destination, nint offset) => destination.Write(offset, Value);

@@ -50,6 +50,8 @@ public sealed class BrownianPath : PointTransform
         }
     }
 
+    internal override bool TakesNormals => true;
+
     private protected override void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count)
     {
         if (_components is not null)

@@ -57,6 +57,8 @@ public sealed class CorrelatedNormals : PointTransform
         _map = new(new Covariance(covariance, Dimensions, tolerance).Factor(), mean);
     }
 
+    internal override bool TakesNormals => true;
+
     private protected override void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count) =>
         _map.Apply(source, destination, count);
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using SpecializedQmc.Transforms;
 
 namespace SpecializedQmc;
@@ -21,10 +23,10 @@ public static class Normal
         }
 
         double centered = probability - 0.5;
-        Doubles quantile = Math.Abs(centered) <= NormalQuantile.CentralRadius
-            ? NormalQuantile.Central(Doubles.Of(centered))
-            : NormalQuantile.Tail(Doubles.Of(probability));
-        return quantile.Value[0];
+        OneDouble quantile = Math.Abs(centered) <= NormalQuantile.CentralRadius
+            ? NormalQuantile.Central(new OneDouble(centered))
+            : NormalQuantile.Tail(new OneDouble(probability));
+        return quantile.Value;
     }
 
     /// <summary>The same bits as <see cref="InverseCdf(double)"/> for each value. The two spans may be the same one.</summary>
@@ -36,20 +38,30 @@ public static class Normal
         SpanChecks.SameLength(uniforms.Length, normals.Length, nameof(normals));
         SpanChecks.Apart(uniforms, normals, mayBeSame: true, nameof(normals));
         SpanChecks.InUnitInterval(uniforms);
+        InvertProbabilities(uniforms, normals);
+    }
+
+    /// <summary>The same with no checks.</summary>
+    internal static void InvertProbabilities(ReadOnlySpan<double> uniforms, Span<double> normals)
+    {
         if (Lanes.Use512)
         {
-            Invert<Doubles512>(uniforms, normals);
+            InvertByCompressing(uniforms, normals);
+        }
+        else if (Vector.IsHardwareAccelerated)
+        {
+            Invert<Doubles>(uniforms, normals);
         }
         else
         {
-            Invert<Doubles>(uniforms, normals);
+            Invert<OneDouble>(uniforms, normals);
         }
     }
 
     /// <summary>Only 15 % of values lie in the tails, but most vectors hold one, so those are gathered and done apart.</summary>
     [MethodImpl(AggressiveOptimization)]
     private static void Invert<T>(ReadOnlySpan<double> uniforms, Span<double> normals)
-        where T : struct, IDoubles<T>
+        where T : struct, IArithmetic<T>
     {
         Span<double> tails = stackalloc double[Batch + Lanes.MaxDoubles];
         Span<int> places = stackalloc int[Batch];
@@ -93,9 +105,53 @@ public static class Normal
         }
     }
 
+    /// <summary>AVX-512 gathers the tails of a vector, and puts their quantiles back, with one instruction each.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void InvertByCompressing(ReadOnlySpan<double> uniforms, Span<double> normals)
+    {
+        Span<double> tails = stackalloc double[Batch + Lanes.MaxDoubles];
+        int whole = uniforms.Length & -Doubles512.Count;
+        for (int first = 0; first < whole; first += Batch)
+        {
+            int end = first + Math.Min(Batch, whole - first);
+            int count = 0;
+            for (nint i = first; i < end; i += Doubles512.Count)
+            {
+                Vector512<double> p = Doubles512.Load(uniforms, i).Value;
+                tails.Unchecked().Write(count, Avx512F.Compress(default, IsInTail(p), p));
+                count += BitOperations.PopCount(IsInTail(p).ExtractMostSignificantBits());
+            }
+
+            InvertTails<Doubles512>(tails, count);
+            JoinTails(uniforms[first..end], tails, normals[first..end]);
+        }
+
+        for (int i = whole; i < uniforms.Length; i++)
+        {
+            normals[i] = InverseCdf(uniforms[i]);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void JoinTails(ReadOnlySpan<double> uniforms, Unchecked<double> tails, Unchecked<double> normals)
+    {
+        nint used = 0;
+        for (nint i = 0; i < uniforms.Length; i += Doubles512.Count)
+        {
+            Doubles512 p = Doubles512.Load(uniforms, i);
+            Doubles512 central = NormalQuantile.Central(p - Doubles512.Of(0.5));
+            normals.Write(i, Avx512F.Expand(central.Value, IsInTail(p.Value), Doubles512.Load(tails, used).Value));
+            used += BitOperations.PopCount(IsInTail(p.Value).ExtractMostSignificantBits());
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<double> IsInTail(Vector512<double> p) =>
+        Vector512.GreaterThan(Vector512.Abs(p - Vector512.Create(0.5)), Vector512.Create(NormalQuantile.CentralRadius));
+
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void InvertTails<T>(Span<double> tails, int count)
-        where T : struct, IDoubles<T>
+        where T : struct, IArithmetic<T>
     {
         T.Of(0.01).Store(tails, count);
         for (int k = 0; k < count; k += T.Count)

@@ -26,7 +26,7 @@ internal static class NormalQuantile
     private const double Ln2 = 0.6931471805599453;
 
     // Numerator, then denominator, each from the highest power.
-    private static readonly double[] CentralTerms =
+    private static ReadOnlySpan<double> CentralTerms =>
     [
         2.5090809287301226727e+3, 3.3430575583588128105e+4, 6.7265770927008700853e+4, 4.5921953931549871457e+4,
         1.3731693765509461125e+4, 1.9715909503065514427e+3, 1.3314166789178437745e+2, 3.3871328727963666080e+0,
@@ -34,7 +34,7 @@ internal static class NormalQuantile
         5.3941960214247511077e+3, 6.8718700749205790830e+2, 4.2313330701600911252e+1, 1.0,
     ];
 
-    private static readonly double[] NearTerms =
+    private static ReadOnlySpan<double> NearTerms =>
     [
         7.74545014278341407640e-4, 2.27238449892691845833e-2, 2.41780725177450611770e-1, 1.27045825245236838258e+0,
         3.64784832476320460504e+0, 5.76949722146069140550e+0, 4.63033784615654529590e+0, 1.42343711074968357734e+0,
@@ -42,7 +42,7 @@ internal static class NormalQuantile
         6.89767334985100004550e-1, 1.67638483018380384940e+0, 2.05319162663775882187e+0, 1.0,
     ];
 
-    private static readonly double[] FarTerms =
+    private static ReadOnlySpan<double> FarTerms =>
     [
         2.01033439929228813265e-7, 2.71155556874348757815e-5, 1.24266094738807843860e-3, 2.65321895265761230930e-2,
         2.96560571828504891230e-1, 1.78482653991729133580e+0, 5.46378491116411436990e+0, 6.65790464350110377720e+0,
@@ -50,13 +50,34 @@ internal static class NormalQuantile
         1.48753612908506148525e-2, 1.36929880922735805310e-1, 5.99832206555887937690e-1, 1.0,
     ];
 
+    /// <summary>The quantile in each lane of a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T OfActive<T>(T probability, T active)
+        where T : struct, IArithmetic<T>
+    {
+        T centered = (probability - T.Of(0.5)) & active;
+        T central = Central(centered);
+        if (T.NotAtMost(T.Abs(centered), T.Of(CentralRadius)) == 0)
+        {
+            return central;
+        }
+
+        // p·(1 − p) is negative or NaN exactly outside [0,1].
+        if (T.NotAtMost(default, (probability * (T.Of(1) - probability)) & active) != 0)
+        {
+            ThrowNotProbability();
+        }
+
+        return T.IfLess(T.Of(CentralRadius), T.Abs(centered), Tail(probability), central);
+    }
+
     [MethodImpl(AggressiveInlining)]
     public static T Central<T>(T centered)
-        where T : struct, IDoubles<T> => centered * Rational(T.Of(CentralRadiusSquared) - centered * centered, CentralTerms);
+        where T : struct, IArithmetic<T> => centered * Rational(T.Of(CentralRadiusSquared) - centered * centered, CentralTerms);
 
     [MethodImpl(AggressiveInlining)]
     public static T Tail<T>(T p)
-        where T : struct, IDoubles<T>
+        where T : struct, IArithmetic<T>
     {
         T tail = T.Min(p, T.Of(1) - p);
         T r = T.Sqrt(NegatedLog(T.IfLess(default, tail, tail, T.Of(SmallestStep))));
@@ -70,28 +91,30 @@ internal static class NormalQuantile
         return z ^ ((p - T.Of(0.5)) & T.Of(-0.0));
     }
 
+    private static void ThrowNotProbability() => throw new ArgumentOutOfRangeException(null, "A probability must be in [0,1].");
+
     [MethodImpl(AggressiveInlining)]
-    private static T Rational<T>(T x, double[] terms)
-        where T : struct, IDoubles<T>
+    private static T Rational<T>(T x, Unchecked<double> terms)
+        where T : struct, IArithmetic<T>
     {
         T square = x * x;
-        return Polynomial(x, square, terms) / Polynomial(x, square, terms.Unchecked() + TermsPerPolynomial);
+        return Polynomial(x, square, terms) / Polynomial(x, square, terms + TermsPerPolynomial);
     }
 
     /// <summary>Degree 7, in pairs of terms (Estrin), which halves the chain of dependent operations.</summary>
     [MethodImpl(AggressiveInlining)]
     private static T Polynomial<T>(T x, T square, Unchecked<double> c)
-        where T : struct, IDoubles<T> =>
+        where T : struct, IArithmetic<T> =>
         (Pair(x, c, 0) * square + Pair(x, c, 2)) * (square * square) + (Pair(x, c, 4) * square + Pair(x, c, 6));
 
     [MethodImpl(AggressiveInlining)]
     private static T Pair<T>(T x, Unchecked<double> c, int at)
-        where T : struct, IDoubles<T> => x * T.Of(c[at]) + T.Of(c[at + 1]);
+        where T : struct, IArithmetic<T> => x * T.Of(c[at]) + T.Of(c[at + 1]);
 
     /// <summary>With x = 2^e·m and m in [1, 2): ln x = (e + ½)·ln 2 + 2·atanh((m − √2) / (m + √2)).</summary>
     [MethodImpl(AggressiveInlining)]
     private static T NegatedLog<T>(T x)
-        where T : struct, IDoubles<T>
+        where T : struct, IArithmetic<T>
     {
         // The factor 2^52 makes subnormal numbers normal.
         x *= T.Of(Lanes.TwoTo52);

@@ -13,6 +13,9 @@ public abstract class PointTransform
     /// <summary>The number of coordinates in a point.</summary>
     public int Dimensions { get; }
 
+    /// <summary>Whether its input is standard normals, and not points of the unit cube.</summary>
+    internal virtual bool TakesNormals => false;
+
     private protected virtual bool WorksInPlace => false;
 
     /// <summary>Transforms one or more points that lie one after another, as <c>Fill</c> writes them.</summary>

@@ -6,6 +6,7 @@ internal static class Rules
     public const int MaxGeneratedDimensions = 1024;
     public const int MaxDimensions = 50_000;
     public const int MaxBase = 1 << 20;
+    public const int MaxOutputs = 1 << 16;
 
     public static Fault? Dimensions(int dimensions, int limit) => dimensions switch
     {

@@ -1,0 +1,139 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace SpecializedQmc.Generators.Lifting;
+
+/// <summary>
+/// Looks for an object that carries a point's state from one call of unknown code to the next, as in
+/// <c>sum.Reset(); sum.Add(x); return sum.Total;</c>. Lanes take turns at each call, which would mix their states.
+/// </summary>
+internal sealed class SharedState
+{
+    private readonly Compilation _compilation;
+    private readonly HashSet<ISymbol> _entered = new(SymbolEqualityComparer.Default);
+
+    // Fields, properties and variables that lead to an object. A type stands for its hidden static state.
+    private readonly HashSet<ISymbol> _changed = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> _read = new(SymbolEqualityComparer.Default);
+
+    private SharedState(Compilation compilation) => _compilation = compilation;
+
+    public static void Check(IEnumerable<Function> functions, Calls calls, Compilation compilation)
+    {
+        IOperation[] operations = [.. functions.SelectMany(function => function.Body.Tree())];
+        if (!operations.Any(calls.IsUnknown))
+        {
+            return;
+        }
+
+        (IOperation Operation, SharedState Uses)[] sites = [.. operations
+            .Where(operation => !calls.IsHelper(operation))
+            .Select(operation => (operation, new SharedState(compilation).Add(operation)))];
+        foreach ((IOperation call, SharedState uses) in sites.Where(site => calls.IsUnknown(site.Operation)))
+        {
+            HashSet<IOperation> ofThisCall = [.. call.Tree()];
+            ISymbol? carrier = sites
+                .Where(other => !ofThisCall.Contains(other.Operation) && !IsPartOfCallTo(call.CalledMethod(), other.Operation))
+                .SelectMany(other => other.Uses._read)
+                .FirstOrDefault(uses._changed.Contains);
+            if (carrier is not null)
+            {
+                throw new CannotLiftException(
+                    call,
+                    $"may change '{carrier.Name}' here and reads it elsewhere, and lanes would mix their states",
+                    "Use locals, or put all those steps in one method of another class.");
+            }
+        }
+    }
+
+    private static bool IsPartOfCallTo(IMethodSymbol? method, IOperation operation) =>
+        method is not null && (operation.CalledMethod().SameAs(method) || (operation.Parent?.CalledMethod()).SameAs(method));
+
+    /// <summary>A call that is made for its effect alone.</summary>
+    private static bool IsCommand(IOperation operation) => operation is IInvocationOperation { Parent: IExpressionStatementOperation };
+
+    /// <summary>The members and variables on the way to a place or an object, as far as they lead out of the method.</summary>
+    private static IEnumerable<ISymbol> Path(IOperation? place) => place switch
+    {
+        IConversionOperation conversion => Path(conversion.Operand),
+        IArrayElementReferenceOperation element => Path(element.ArrayReference),
+        IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } slice => Path(slice.Instance ?? slice.Arguments[0].Value),
+        IPropertyReferenceOperation { Property.IsIndexer: true } indexer => Path(indexer.Instance),
+        IMemberReferenceOperation { Instance: IInstanceReferenceOperation { Type.IsValueType: true } } => [],
+        IMemberReferenceOperation member when member.HoldingVariable() is null => [member.Member.OriginalDefinition],
+        IParameterReferenceOperation { Parameter: var parameter } when place.Variable() is null || IsObject(parameter.Type) => [parameter],
+        ILocalReferenceOperation { Local: var local } when IsObject(local.Type) => [local],
+        _ => [],
+    };
+
+    private static bool IsObject(ITypeSymbol? type) => type is { IsReferenceType: true, SpecialType: not SpecialType.System_String };
+
+    /// <summary>A counter that is only ever added to, or a log that is only written, carries nothing back.</summary>
+    private static bool IsOnlyChanged(IOperation place) => place.Parent switch
+    {
+        IAssignmentOperation { Parent: IExpressionStatementOperation } assignment => assignment.Target == place,
+        IIncrementOrDecrementOperation { Parent: IExpressionStatementOperation } => true,
+        IArgumentOperation { Parent: { } call } => IsCommand(call) && (IsObject(place.Type) || place.Parent.Targets().Any()),
+        IArrayElementReferenceOperation element => element.ArrayReference == place && IsOnlyChanged(element),
+        { } parent => IsCommand(parent),
+        null => false,
+    };
+
+    private SharedState Add(IOperation operation)
+    {
+        _changed.UnionWith(operation.Targets().Where(target => target.Variable() is null).SelectMany(Path));
+        if (operation is IMemberReferenceOperation or IParameterReferenceOperation or ILocalReferenceOperation && !IsOnlyChanged(operation))
+        {
+            _read.UnionWith(Path(operation));
+        }
+
+        if ((operation.CalledMethod() ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod) is { } method)
+        {
+            AddCall(operation, method.OriginalDefinition);
+        }
+
+        return this;
+    }
+
+    private void AddCall(IOperation call, IMethodSymbol method)
+    {
+        IArgumentOperation[] arguments = [.. call.Children().OfType<IArgumentOperation>()];
+        _changed.UnionWith(arguments.SelectMany(Operations.Targets).Where(target => target.Variable() is null).SelectMany(Path));
+        if (call is IInvocationOperation { Instance: { } receiver } && IsCommand(call) && receiver.Type.IsMutableStruct())
+        {
+            _changed.UnionWith(Path(receiver));
+        }
+
+        if (method.BodyIn(_compilation) is { } body)
+        {
+            AddBody(method, body);
+            _changed.UnionWith(arguments.Where(argument => _changed.Contains(argument.Parameter!)).SelectMany(argument => Path(argument.Value)));
+        }
+        else if (IsCommand(call))
+        {
+            // With no source to read, a command is taken to change every object that it gets, and its own type.
+            IEnumerable<IOperation> given = call.Children().Select(child => (child as IArgumentOperation)?.Value ?? child);
+            _changed.UnionWith(given.Where(value => IsObject(value.Type) || value.Type.IsWritableSpan()).SelectMany(Path));
+            _changed.UnionWith(IsStaticOfUsers(method) ? [method.ContainingType] : []);
+        }
+        else if (IsStaticOfUsers(method))
+        {
+            _read.Add(method.ContainingType);
+        }
+    }
+
+    /// <summary>The static methods of .NET and of this library keep no state for their callers.</summary>
+    private static bool IsStaticOfUsers(IMethodSymbol method) =>
+        method.IsStatic && method.ContainingNamespace.ToDisplayString().Split('.')[0] is not ("System" or "SpecializedQmc");
+
+    private void AddBody(IMethodSymbol method, IBlockOperation body)
+    {
+        if (_entered.Add(method))
+        {
+            foreach (IOperation step in body.Descendants())
+            {
+                Add(step);
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace SpecializedQmc.Generators.Lifting;
+
+/// <summary>
+/// The aliases through which vector code names its types. The same text then serves both widths, in files that define them
+/// differently. An alias gets a suffix if the user's code can see its name.
+/// </summary>
+internal sealed record Vocabulary(
+    string Doubles,
+    string Floats,
+    string Ints,
+    string Longs,
+    string Mask,
+    string Simd,
+    string Lifted,
+    string Runtime,
+    string MethodImpl,
+    string MethodImplOptions)
+{
+    public static Vocabulary Choose(Func<string, string> fresh) => new(
+        fresh(nameof(Doubles)),
+        fresh(nameof(Floats)),
+        fresh(nameof(Ints)),
+        fresh(nameof(Longs)),
+        fresh(nameof(Mask)),
+        fresh("Vectors"),
+        fresh(nameof(Lifted)),
+        fresh(nameof(Runtime)),
+        fresh(nameof(MethodImpl)),
+        fresh(nameof(MethodImplOptions)));
+
+    public string VectorOf(LaneKind kind) => kind switch
+    {
+        LaneKind.Double => Doubles,
+        LaneKind.Float => Floats,
+        LaneKind.Int => Ints,
+        LaneKind.Long => Longs,
+        _ => Mask,
+    };
+
+    /// <summary>In the JIT's first tier, vector code would be ten times slower.</summary>
+    public string Optimize(bool inline) =>
+        $"[{MethodImpl}({MethodImplOptions}.{(inline ? "AggressiveInlining | " + MethodImplOptions + "." : "")}AggressiveOptimization)]";
+}

@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using SpecializedQmc.Elementary;
+using SpecializedQmc.Transforms;
+using static System.Runtime.CompilerServices.Unsafe;
+
+namespace SpecializedQmc.CompilerServices;
+
+// Each function takes a double or a vector of doubles, and gives the same bits for both on every processor.
+// None is inlined: a few of them would use up the locals that the JIT allows in the user's method.
+public static partial class Lifted
+{
+    private interface IFunction
+    {
+        static abstract T Of<T>(T x, T y)
+            where T : struct, IArithmetic<T>;
+    }
+
+    /// <summary>e^x, within 2 ulp.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Exp<T>(T x)
+        where T : struct => Apply<ExpFunction, T>(x, x);
+
+    /// <summary>ln x, within 2 ulp.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Log<T>(T x)
+        where T : struct => Apply<LogFunction, T>(x, x);
+
+    /// <summary>x^y, within 2 ulp, and exact if a double can hold it.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Pow<T>(T x, T y)
+        where T : struct => Apply<PowFunction, T>(x, y);
+
+    /// <summary>sin x, within 2 ulp.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Sin<T>(T x)
+        where T : struct => Apply<SinFunction, T>(x, x);
+
+    /// <summary>cos x, within 2 ulp.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Cos<T>(T x)
+        where T : struct => Apply<CosFunction, T>(x, x);
+
+    /// <summary>tanh x, within 2 ulp.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Tanh<T>(T x)
+        where T : struct => Apply<TanhFunction, T>(x, x);
+
+    /// <summary><see cref="Normal.InverseCdf(double)"/> in the lanes of a vector. It throws for active lanes only.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T InverseCdf<T>(T probability, T active)
+        where T : struct => Apply<InverseCdfFunction, T>(probability, active);
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Apply<TFunction, T>(T x, T y)
+        where TFunction : IFunction
+        where T : struct
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return BitCast<double, T>(TFunction.Of<OneDouble>(new(BitCast<T, double>(x)), new(BitCast<T, double>(y))).Value);
+        }
+
+        if (typeof(T) == typeof(Vector512<double>))
+        {
+            Doubles512 wide = TFunction.Of<Doubles512>(new(BitCast<T, Vector512<double>>(x)), new(BitCast<T, Vector512<double>>(y)));
+            return BitCast<Vector512<double>, T>(wide.Value);
+        }
+
+        Doubles narrow = TFunction.Of<Doubles>(new(BitCast<T, Vector<double>>(x)), new(BitCast<T, Vector<double>>(y)));
+        return BitCast<Vector<double>, T>(narrow.Value);
+    }
+
+    private readonly struct ExpFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => Exponential.Of(x);
+    }
+
+    private readonly struct LogFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => Logarithm.Of(x);
+    }
+
+    private readonly struct PowFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => Power.Of(x, y);
+    }
+
+    private readonly struct SinFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => Trigonometric.Sine(x);
+    }
+
+    private readonly struct CosFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => Trigonometric.Cosine(x);
+    }
+
+    private readonly struct TanhFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => HyperbolicTangent.Of(x);
+    }
+
+    private readonly struct InverseCdfFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => NormalQuantile.OfActive(x, active: y);
+    }
+}
