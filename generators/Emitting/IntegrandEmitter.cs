@@ -35,6 +35,10 @@ internal static class IntegrandEmitter
         }
     }
 
+    /// <summary>The files that hold the user's text, at one width.</summary>
+    public static IEnumerable<string> EmitCopiedText(AnnotatedIntegrand integrand) => integrand.Code!.Parts.Items.Select(
+        part => EmitPart(integrand, part, [.. part.VectorLines.Items, .. part.ScalarLines.Items], Widths[0].Class));
+
     private static string EmitOverrides(AnnotatedIntegrand integrand)
     {
         (TypeShape type, _, IntegrandArguments arguments, _, LiftedCode? code) = integrand;

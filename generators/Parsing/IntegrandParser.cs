@@ -35,9 +35,9 @@ internal static class IntegrandParser
             return new(null, NoEvaluate(type, arguments.Outputs, (TypeDeclarationSyntax)context.TargetNode));
         }
 
-        (LiftedCode? code, Diagnostic? warning) = Lift(evaluate, arguments, compilation, cancellation);
         string? alias = ExternAliases.Of(attribute.AttributeClass!, compilation);
-        return new(new(TypeShapes.Of(type), alias, arguments, ReturnsValue: !evaluate.ReturnsVoid, code), warning);
+        var asScalar = new AnnotatedIntegrand(TypeShapes.Of(type), alias, arguments, ReturnsValue: !evaluate.ReturnsVoid, Code: null);
+        return Lift(asScalar, evaluate, compilation, cancellation);
     }
 
     private static IntegrandArguments? ReadArguments(AttributeData attribute)
@@ -115,23 +115,26 @@ internal static class IntegrandParser
             Invariant($"'{type.Name}' has no method to integrate with Outputs = {outputs}. Declare '{wanted}'."));
     }
 
-    private static (LiftedCode? Code, Diagnostic? Warning) Lift(
-        IMethodSymbol evaluate, IntegrandArguments arguments, Compilation compilation, CancellationToken cancellation)
+    private static ParseResult<AnnotatedIntegrand> Lift(
+        AnnotatedIntegrand asScalar, IMethodSymbol evaluate, Compilation compilation, CancellationToken cancellation)
     {
         string subject = $"'{evaluate.ContainingType.Name}' runs as scalar code, because it";
         try
         {
-            return (ClassLifter.Lift(evaluate, takesUniforms: arguments is { Normals: false, Transform: null }, compilation, cancellation), null);
+            bool takesUniforms = asScalar.Arguments is { Normals: false, Transform: null };
+            AnnotatedIntegrand lifted = asScalar with { Code = ClassLifter.Lift(evaluate, takesUniforms, compilation, cancellation) };
+            TrialBuild.Check(lifted, evaluate, compilation, cancellation);
+            return new(lifted, null);
         }
         catch (CannotLiftException refusal)
         {
-            return (null, Descriptors.NotLifted.At(refusal.Location, $"{subject} {refusal.Message}"));
+            return new(asScalar, Descriptors.NotLifted.At(refusal.Location, $"{subject} {refusal.Message}"));
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             // The scalar method is always right, so a fault of ours must not stop the user's build.
-            string cause = $"{subject} made the generator fail ({fault.GetType().Name}).";
-            return (null, Descriptors.NotLifted.At(evaluate.Locations[0], $"{cause} Use simpler statements, or accept the scalar code."));
+            string message = $"{subject} made the generator fail ({fault.GetType().Name}). Use simpler statements.";
+            return new(asScalar, Descriptors.NotLifted.At(evaluate.Locations[0], message));
         }
     }
 }

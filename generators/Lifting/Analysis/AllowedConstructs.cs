@@ -132,6 +132,7 @@ internal static class AllowedConstructs
                 : null,
             _ when Statements.Contains(operation.Kind) || Expressions.Contains(operation.Kind) || Allocates(operation) => null,
             IArrayCreationOperation or IArrayInitializerOperation or IInterpolatedStringContentOperation => null,
+            IInterpolatedStringHandlerCreationOperation or IInterpolatedStringHandlerArgumentPlaceholderOperation => null,
             _ => ($"has a construct that does not lift ({operation.Syntax.Kind()})", MoveIt),
         };
     }

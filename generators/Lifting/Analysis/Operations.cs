@@ -9,7 +9,7 @@ internal static class Operations
 {
     /// <summary>The children that run as part of an operation. A local function is lifted by itself, and nameof runs nothing.</summary>
     public static IEnumerable<IOperation> Children(this IOperation operation) =>
-        operation is ILocalFunctionOperation or INameOfOperation ? [] : operation.ChildOperations;
+        operation is ILocalFunctionOperation or INameOfOperation ? Enumerable.Empty<IOperation>() : operation.ChildOperations;
 
     /// <summary>An operation and all below it, parents first.</summary>
     public static IEnumerable<IOperation> Tree(this IOperation operation)

@@ -54,6 +54,7 @@ internal sealed class Variant
         operation switch
         {
             ICoalesceOperation or IConditionalAccessOperation or IThrowOperation or IPatternOperation => true,
+            IInterpolatedStringHandlerCreationOperation => true,
             IConditionalOperation or ISwitchExpressionOperation => operation.Type is { IsRefLikeType: true },
             IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } =>
                 !operation.IsShortCircuit(),

@@ -21,6 +21,14 @@ internal sealed partial class VariantWriter
             throw new CannotLiftException(operation, "keeps a span that differs between lanes", "Use one span, and an index into it.");
         }
 
+        bool fillsSharedSpan = operation is IInvocationOperation { Parent: IExpressionStatementOperation } && operation.Children()
+            .Select(child => (child as IArgumentOperation)?.Value ?? child)
+            .Any(given => given.Type.IsWritableSpan() && _variant.FormOf(given) < Form.VectorSpan);
+        if (fillsSharedSpan)
+        {
+            throw new CannotLiftException(operation, "writes to memory that all points share", "Use stackalloc scratch.");
+        }
+
         Dictionary<IOperation, Value> operands = [];
         bool orderMatters = operation.Children().Any(
             child => _variant.HasWrites(child is IArgumentOperation argument ? argument.Value : child));
@@ -51,7 +59,10 @@ internal sealed partial class VariantWriter
     private bool IsLiftedFirst(IOperation operand, bool orderMatters)
     {
         bool isPlace = operand.Syntax.Parent is ArgumentSyntax { RefKindKeyword.RawKind: not 0 } || IsWrittenPart(operand);
-        if (isPlace || !operand.Type.IsStorable() || !HasOwnText(operand))
+
+        // In b += c on bytes, C# widens c, but would not accept an int in its place.
+        bool isWidened = operand is IConversionOperation { IsImplicit: true } conversion && !CanConvert(conversion.Operand.Type, conversion.Type);
+        if (isPlace || isWidened || !operand.Type.IsStorable() || !HasOwnText(operand))
         {
             return false;
         }

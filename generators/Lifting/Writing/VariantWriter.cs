@@ -181,11 +181,13 @@ internal sealed partial class VariantWriter
         return new(name, Form.Varying, IntType, Binding.Simple);
     }
 
-    private string ScalarTypeText(ITypeSymbol type) => type.ToMinimalDisplayString(
-        Function.Model,
-        Function.Body.Syntax.SpanStart,
-        SymbolDisplayFormat.MinimallyQualifiedFormat.RemoveMiscellaneousOptions(
-            SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier));
+    /// <summary>The short name if that is enough. A longer one starts from global::, since a type of the user's may hide a namespace.</summary>
+    private string ScalarTypeText(ITypeSymbol type)
+    {
+        SymbolDisplayFormat format = SymbolDisplayFormat.FullyQualifiedFormat;
+        string shortest = type.ToMinimalDisplayString(Function.Model, Function.Body.Syntax.SpanStart, format);
+        return shortest.Contains(".") && !shortest.Contains("::") ? type.ToDisplayString(format) : shortest;
+    }
 
     private string TypeText(Value value) => TypeText(value.Type, value.Form);
 

@@ -27,6 +27,8 @@ internal sealed partial class Harness
         string name = "User",
         bool isProgram = false,
         string[] aliases = null,
+        bool checksOverflow = true,
+        string otherFile = "",
         params MetadataReference[] references)
     {
         string usings = aliases is null ? "using SpecializedQmc;\n" : $"extern alias @{aliases[0]}; using @{aliases[0]}::SpecializedQmc;\n";
@@ -34,9 +36,9 @@ internal sealed partial class Harness
         var parsing = new CSharpParseOptions(language, DocumentationMode.Diagnose);
         Input = CSharpCompilation.Create(
             name,
-            [CSharpSyntaxTree.ParseText(usings + source, parsing, "User.cs")],
+            [CSharpSyntaxTree.ParseText(usings + source, parsing, "User.cs"), CSharpSyntaxTree.ParseText(otherFile, parsing, "Other.cs")],
             [.. Basic.Reference.Assemblies.Net100.References.All, Runtime.WithAliases(aliases ?? []), .. references],
-            new(kind, optimizationLevel: Optimization, checkOverflow: true, warningLevel: 9999));
+            new(kind, optimizationLevel: Optimization, checkOverflow: checksOverflow, warningLevel: 9999));
         Driver = CSharpGeneratorDriver.Create([new QmcGenerator().AsSourceGenerator()], parseOptions: parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> ours);
         (Output, Ours) = (output, ours);
@@ -68,17 +70,17 @@ internal sealed partial class Harness
         .SelectMany(step => step.Outputs)
         .Count(output => output.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged));
 
-    public byte[] Emit()
+    public byte[] Emit(string allowedWarning = null)
     {
-        Assert.DoesNotContain(Ours, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
-        Assert.Empty(Problems);
+        Diagnostic[] unexpected = [.. Ours.Where(ours => ours.Severity >= DiagnosticSeverity.Warning && ours.Id != allowedWarning), .. Problems];
+        Assert.True(unexpected.Length == 0, string.Join<Diagnostic>("\n", unexpected));
         using var stream = new MemoryStream();
         Assert.True(Output.Emit(stream).Success);
         return stream.ToArray();
     }
 
     /// <summary>A build in the configuration of the tests, with overflow checks on and no unsafe code.</summary>
-    public Assembly Load() => Assembly.Load(Emit());
+    public Assembly Load(string allowedWarning = null) => Assembly.Load(Emit(allowedWarning));
 
     /// <summary>A cause, then a sentence that says what to do.</summary>
     [GeneratedRegex(@"\. (Add|Declare|For up to, construct|Give|Keep|List|Put|Raise|Remove|Rename|Use) .*\.$")]
