@@ -27,7 +27,15 @@ internal static class IntegrandComparisons
         yield return Compare(note, u => note.Evaluate(ToNormals(u, stackalloc double[Dimensions])));
         yield return Compare(new MostlyUnknown(), u => MostlyUnknown.Evaluate(u));
         yield return Compare(new RareLongLoop(), u => RareLongLoop.Evaluate(u));
+        yield return AsianToTolerance();
     }
+
+    /// <summary>The whole run, until the 95 % interval is within ±0.001, from a new sequence and model.</summary>
+    private static Comparison AsianToTolerance() => new("[Integrand] Asian call to an error of 0.001", 1, () =>
+    {
+        var subject = new Subject("Sobol", Randomization.LinearScramble, Dimensions);
+        return [new("lifted", () => Integrator.IntegrateToTolerance(subject.Generated(), new WeeklyAsianCall(), absolute: 0.001, options: OneThread))];
+    }, "Asian");
 
     private static Span<double> ToNormals(ReadOnlySpan<double> uniforms, Span<double> normals)
     {

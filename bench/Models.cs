@@ -21,6 +21,31 @@ internal sealed partial class AsianCall(double spot, double strike, double drift
     }
 }
 
+/// <summary>The same call from a Brownian bridge, as it would be priced to a given error.</summary>
+[Integrand(Transform = nameof(_bridge))]
+internal sealed partial class WeeklyAsianCall
+{
+    private const int Fixings = 52;
+    private const double Spot = 100;
+    private const double Strike = 100;
+    private const double Rate = 0.05;
+    private const double Volatility = 0.2;
+    private const double WeeklyDrift = (Rate - Volatility * Volatility / 2) / Fixings;
+
+    private readonly BrownianPath _bridge = new([.. Enumerable.Range(1, Fixings).Select(week => (double)week / Fixings)], PathConstruction.Bridge);
+
+    public static double Evaluate(ReadOnlySpan<double> motion)
+    {
+        double sum = 0;
+        for (int week = 1; week <= Fixings; week++)
+        {
+            sum += Math.Exp(WeeklyDrift * week + Volatility * motion[week - 1]);
+        }
+
+        return Math.Exp(-Rate) * Math.Max(Spot * sum / Fixings - Strike, 0);
+    }
+}
+
 /// <summary>An up-and-out call under Heston's model, by Euler steps with the variance cut off at 0.</summary>
 [Integrand]
 internal sealed partial class HestonBarrier(double spot, double strike, double barrier)

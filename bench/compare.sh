@@ -38,6 +38,8 @@ fi
 if $with_peers; then
     g++ -std=c++17 -O3 -march=native peers/peers.cpp -o "$work/peers" -lQuantLib -lgsl -lgslcblas
     "$work/peers" > "$work/peers.tsv"
+    g++ -std=c++17 -O3 -march=native peers/asian.cpp -o "$work/asian" -lQuantLib
+    "$work/asian" >> "$work/peers.tsv"
     /usr/bin/python3 peers/scipy_peers.py >> "$work/peers.tsv"
     arguments+=(--peers "$work/peers.tsv")
 fi

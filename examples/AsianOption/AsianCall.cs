@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Numerics;
 using SpecializedQmc;
 
 namespace AsianOption;
@@ -7,8 +5,15 @@ namespace AsianOption;
 [Sobol(AsianCall.Fixings, Randomization = Randomization.LinearScramble)]
 sealed partial class Weeks;
 
+enum Average
+{
+    Arithmetic,
+    Geometric,
+}
+
 /// <summary>A one-year call on the average of weekly prices, under Black and Scholes.</summary>
-static class AsianCall
+[Integrand(Transform = nameof(Bridge))]
+sealed partial class AsianCall(Average average)
 {
     public const int Fixings = 52;
 
@@ -21,9 +26,21 @@ static class AsianCall
     private static readonly double[] Times = [.. Enumerable.Range(1, Fixings).Select(week => (double)week / Fixings)];
     private static readonly BrownianPath Bridge = new(Times, PathConstruction.Bridge);
 
-    public static Integrand Geometric { get; } = Integrand.FromBlock((block, payoffs) => Pay(block, payoffs, geometric: true));
+    /// <summary>The discounted payoff of one path.</summary>
+    /// <param name="motion">Brownian motion at each of the times, from the bridge.</param>
+    public double Evaluate(ReadOnlySpan<double> motion)
+    {
+        bool isGeometric = average == Average.Geometric;
+        double sum = 0;
+        for (int week = 0; week < Fixings; week++)
+        {
+            double logReturn = Drift * Times[week] + Volatility * motion[week];
+            sum += isGeometric ? logReturn : Math.Exp(logReturn);
+        }
 
-    public static Integrand Arithmetic { get; } = Integrand.FromBlock((block, payoffs) => Pay(block, payoffs, geometric: false));
+        double growth = isGeometric ? Math.Exp(sum / Fixings) : sum / Fixings;
+        return Math.Exp(-Rate) * Math.Max(Spot * growth - Strike, 0);
+    }
 
     /// <summary>The logarithm of the geometric average is normal, so its call has a Black–Scholes price.</summary>
     public static double GeometricClosedForm()
@@ -44,30 +61,5 @@ static class AsianCall
         }
 
         return low;
-    }
-
-    private static void Pay(PointBlock block, Span<double> payoffs, bool geometric)
-    {
-        // One spare vector lets the last lanes read past the end; their results are not used.
-        double[] paths = ArrayPool<double>.Shared.Rent(block.Coordinates.Length + Vector<double>.Count);
-        Normal.InverseCdf(block.Coordinates, block.Coordinates);
-        Bridge.ApplyByDimension(block.Coordinates, paths.AsSpan(0, block.Coordinates.Length));
-        for (int i = 0; i < block.Count; i += Vector<double>.Count)
-        {
-            Vector<double> sum = default;
-            for (int week = 0; week < Fixings; week++)
-            {
-                Vector<double> logReturn = new Vector<double>(paths, week * block.Count + i) * Volatility + new Vector<double>(Drift * Times[week]);
-                sum += geometric ? logReturn : Vector.Exp(logReturn);
-            }
-
-            Vector<double> average = Spot * (geometric ? Vector.Exp(sum / Fixings) : sum / Fixings);
-            for (int lane = 0; lane < Math.Min(Vector<double>.Count, block.Count - i); lane++)
-            {
-                payoffs[i + lane] = Math.Exp(-Rate) * Math.Max(average[lane] - Strike, 0);
-            }
-        }
-
-        ArrayPool<double>.Shared.Return(paths);
     }
 }

@@ -6,7 +6,7 @@ using SpecializedQmc;
 const double Tolerance = 0.004;
 
 var weeks = new Weeks(seed: 42);
-Estimate geometric = Integrator.Integrate(weeks, AsianCall.Geometric, points: 1 << 16, replicates: 16);
+Estimate geometric = Integrator.Integrate(weeks, new AsianCall(Average.Geometric), points: 1 << 16, replicates: 16);
 double exact = AsianCall.GeometricClosedForm();
 double distance = Math.Abs(geometric.Mean - exact) / geometric.StandardError;
 Console.WriteLine($"Geometric average: {geometric}; closed form {exact:F7}, {distance:F1} standard errors away.");
@@ -17,7 +17,7 @@ if (distance > 5)
 }
 
 // A run that is not timed, so that neither time includes compiling.
-Integrator.Integrate(weeks, AsianCall.Arithmetic, points: 1 << 16, replicates: 16);
+Integrator.Integrate(weeks, new AsianCall(Average.Arithmetic), points: 1 << 16, replicates: 16);
 Console.WriteLine($"Arithmetic average, until the 95 % interval is within ±{Tolerance}:");
 double quasi = Price("Scrambled Sobol'", weeks);
 double plain = Price("Monte Carlo", new MonteCarloSequence(AsianCall.Fixings, seed: 42));
@@ -27,7 +27,7 @@ return 0;
 static double Price(string name, QmcSequence sequence)
 {
     var clock = Stopwatch.StartNew();
-    AdaptiveResult result = Integrator.IntegrateToTolerance(sequence, AsianCall.Arithmetic, absolute: Tolerance);
+    AdaptiveResult result = Integrator.IntegrateToTolerance(sequence, new AsianCall(Average.Arithmetic), absolute: Tolerance);
     double seconds = clock.Elapsed.TotalSeconds;
     Estimate price = result.Estimates[0];
     Console.WriteLine($"  {name,-17}{price.Mean:F5} ± {price.ConfidenceInterval().High - price.Mean:F5}{price.Points * price.ReplicateMeans.Count,12:N0} paths{seconds,8:F3} s  ({result.StopReason})");

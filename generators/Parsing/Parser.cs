@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SpecializedQmc.Generators.Diagnostics;
@@ -24,7 +25,8 @@ internal static class Parser
 
         if (Validate(arguments) is { } fault)
         {
-            return new(null, Descriptors.For(fault.Kind).At(Locate(syntax, fault.Argument), fault.Message));
+            Location place = Locate(syntax, fault.Argument);
+            return new(null, Diagnostic.Create(Descriptors.For(fault.Kind), place, ForCodeFix(arguments, fault), fault.Message));
         }
 
         string? alias = ExternAliases.Of(attribute.AttributeClass!, context.SemanticModel.Compilation);
@@ -52,6 +54,18 @@ internal static class Parser
             Family.Sobol => SobolConfiguration.Validate(arguments.Dimensions, arguments.Order, arguments.Randomization),
             _ => arguments.AsEvaluator().Validate(),
         };
+    }
+
+    /// <summary>The least Faure base that would do, which the code fix offers.</summary>
+    private static ImmutableDictionary<string, string?>? ForCodeFix(Arguments arguments, Fault fault)
+    {
+        if (arguments is not { Family: Family.Faure, Base: int asked } || fault.Kind is not (FaultKind.BaseTooSmall or FaultKind.BaseNotPrime))
+        {
+            return null;
+        }
+
+        int fitting = Primes.AtLeast(Math.Max(asked, arguments.AsFaure().SmallestBase));
+        return fitting > Rules.MaxBase ? null : ImmutableDictionary<string, string?>.Empty.Add("FittingBase", FormattableString.Invariant($"{fitting}"));
     }
 
     private static Diagnostic? Advise(Arguments arguments, AttributeSyntax syntax) =>

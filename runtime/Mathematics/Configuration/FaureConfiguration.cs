@@ -22,7 +22,7 @@ internal sealed class FaureConfiguration(
     public bool HasFactors => factors != FaureFactors.None || multipliers is not null || matrices is not null;
 
     /// <summary>The named factors leave out 0, so there are only b − 1 of them.</summary>
-    private int SmallestBase => Math.Max(2, factors == FaureFactors.None ? dimensions : dimensions + 1);
+    public int SmallestBase => Math.Max(2, factors == FaureFactors.None ? dimensions : dimensions + 1);
 
     private int MatrixSize => matrices is null ? 0 : (int)Math.Sqrt(matrices.Length / dimensions);
 

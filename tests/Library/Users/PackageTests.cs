@@ -111,7 +111,10 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
     {
         using ZipArchive package = ZipFile.OpenRead(path);
         Assert.All(
-            ["README.md", "THIRD-PARTY-NOTICES.md", "docs/diagnostics.md", "lib/net10.0/SpecializedQmc.xml", "analyzers/dotnet/cs/SpecializedQmc.Generators.dll"],
+            [
+                "README.md", "THIRD-PARTY-NOTICES.md", "docs/diagnostics.md", "lib/net10.0/SpecializedQmc.xml",
+                "analyzers/dotnet/cs/SpecializedQmc.Generators.dll", "analyzers/dotnet/cs/SpecializedQmc.CodeFixes.dll",
+            ],
             name => Assert.True(package.GetEntry(name)?.Length > 0, name));
         using var manifest = new StreamReader(package.GetEntry("SpecializedQmc.nuspec").Open());
         Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
