@@ -17,6 +17,7 @@ internal static class IntegrandComparisons
         var product = new ProductOfLines(slope: 0.25);
         var migration = new RatingMigration();
         var ruin = new Ruin(capital: 10, premium: 1.8, retention: 4);
+        var tranche = new CreditTranche(attachment: 2, detachment: 6);
         var note = new Autocallable();
         yield return Compare(asian, asian.Evaluate);
         yield return Compare(heston, heston.Evaluate);
@@ -24,6 +25,7 @@ internal static class IntegrandComparisons
         yield return Compare(product, product.Evaluate);
         yield return Compare(migration, migration.Evaluate);
         yield return Compare(ruin, ruin.Evaluate);
+        yield return Compare(tranche, tranche.Evaluate);
         yield return Compare(note, u => note.Evaluate(ToNormals(u, stackalloc double[Dimensions])));
         yield return Compare(new MostlyUnknown(), u => MostlyUnknown.Evaluate(u));
         yield return Compare(new RareLongLoop(), u => RareLongLoop.Evaluate(u));

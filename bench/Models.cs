@@ -207,6 +207,38 @@ internal sealed partial class Autocallable
     }
 }
 
+/// <summary>The loss of a tranche of 51 loans whose ratings move with one common factor, until the tranche is used up.</summary>
+[Integrand]
+internal sealed partial class CreditTranche(double attachment, double detachment)
+{
+    private const double CommonWeight = 0.6;
+    private const double OwnWeight = 0.8;
+
+    private readonly double[] _lossByNotches = [0, 0.01, 0.03, 0.08, 0.2, 0.45, 0.6];
+
+    public double Evaluate(ReadOnlySpan<double> u)
+    {
+        double common = CommonWeight * Normal.InverseCdf(u[0]);
+        double loss = 0;
+        for (int loan = 1; loan < u.Length; loan++)
+        {
+            double health = common + OwnWeight * Normal.InverseCdf(u[loan]);
+            if (health < 0)
+            {
+                int notches = Math.Min((int)(-2.5 * health), _lossByNotches.Length - 1);
+                loss += _lossByNotches[notches];
+            }
+
+            if (loss >= detachment)
+            {
+                return detachment - attachment;
+            }
+        }
+
+        return Math.Max(loss - attachment, 0);
+    }
+}
+
 /// <summary>A hard case for lanes: nearly all of its time goes to functions that have no vector form.</summary>
 [Integrand]
 internal sealed partial class MostlyUnknown

@@ -46,7 +46,7 @@ internal static class Power
     }
 
     /// <summary>(x·2^lift)^y for a positive normal x.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(AggressiveInlining)]
     private static T OfPositive<T>(T x, T lift, T y)
         where T : struct, IArithmetic<T>
     {
@@ -99,7 +99,7 @@ internal static class Power
         T infinity = T.Of(double.PositiveInfinity);
         T size = T.Abs(x);
         T limited = Limit(y, LargestExponent);
-        T ofFinite = OfPositive(Normalize(size, out T lift), lift, limited);
+        T ofFinite = OfSize(size, limited);
         T ofZeroOrInfinity = T.IfLess(default, y * (size - T.Of(1)), infinity, default);
 
         // A negative number has no real power that is not whole.
@@ -114,6 +114,11 @@ internal static class Power
         result = IfZero(y - T.Of(2), x * x, result);
         return IfZero(y, T.Of(1), IfZero(x - T.Of(1), T.Of(1), result));
     }
+
+    /// <summary>Apart from its caller, which has too many steps to take these in as well.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static T OfSize<T>(T size, T y)
+        where T : struct, IArithmetic<T> => OfPositive(Normalize(size, out T lift), lift, y);
 
     /// <summary>0 exactly where y is a whole number.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using SpecializedQmc.Elementary;
 
 namespace SpecializedQmc.CompilerServices;
@@ -20,7 +21,7 @@ public static partial class Lifted
 
     /// <summary>(int)x.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<int> ToInts(Vector512<long> x) => ((x << HalfLane) | (x & Vector512.Create(LowHalf))).AsInt32();
+    public static Vector512<int> ToInts(Vector512<long> x) => Avx512F.DuplicateEvenIndexed(x.AsSingle()).AsInt32();
 
     /// <summary>(int)x.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -30,9 +31,10 @@ public static partial class Lifted
     [MethodImpl(AggressiveInlining)]
     public static Vector512<int> ToInts(Vector512<double> x)
     {
-        Vector512<double> number = x & Vector512.Equals(x, x);
-        Vector512<double> inRange = Vector512.ClampNative(number, Vector512.Create<double>(int.MinValue), Vector512.Create<double>(int.MaxValue));
-        return ToInts((Vector512.Truncate(inRange) + Vector512.Create(Binary64.Rounder)).AsInt64());
+        // The processor passes NaN through these two, and converts it to a long whose low half is 0.
+        Vector512<double> atLeast = Avx512F.Max(Vector512.Create<double>(int.MinValue), x);
+        Vector512<double> inRange = Avx512F.Min(Vector512.Create<double>(int.MaxValue), atLeast);
+        return ToInts(Avx512DQ.ConvertToVector512Int64WithTruncation(inRange));
     }
 
     /// <summary>(int)x, which saturates, and gives 0 for NaN.</summary>

@@ -7,7 +7,7 @@ using static System.Runtime.CompilerServices.Unsafe;
 namespace SpecializedQmc.CompilerServices;
 
 // Each function takes a double or a vector of doubles, and gives the same bits for both on every processor.
-// None is inlined: a few of them would use up the locals that the JIT allows in the user's method.
+// They are not inlined: a few of them would use up the locals that the JIT allows in the user's method.
 public static partial class Lifted
 {
     private interface IFunction
@@ -19,6 +19,11 @@ public static partial class Lifted
     /// <summary>e^x, within 2 ulp.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static T Exp<T>(T x)
+        where T : struct => Apply<ExpFunction, T>(x, x);
+
+    /// <summary><see cref="Exp"/> without the call, for a small model.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T InlineExp<T>(T x)
         where T : struct => Apply<ExpFunction, T>(x, x);
 
     /// <summary>ln x, within 2 ulp.</summary>

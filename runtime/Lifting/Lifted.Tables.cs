@@ -19,7 +19,7 @@ public static partial class Lifted
         }
 
         // A lane that is not active may pick any entry of a short table, which keeps the mask out of the chain of dependent steps.
-        return table.Length <= Gathering.MostPermutedWords * sizeof(uint) / Unsafe.SizeOf<T>()
+        return table.Length <= Gathering.MostPermutedVectors * Vector512<T>.Count
             ? Gathering.FromShort(table, index.AsUInt32()).As<uint, T>()
             : Gathering.From<T>(table, places.AsInt64() >>> HalfLane).As<double, T>();
     }

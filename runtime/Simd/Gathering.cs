@@ -10,8 +10,8 @@ internal static class Gathering
     /// <summary>Multiplying 32 bits by this repeats them in the upper half.</summary>
     public const ulong BothHalves = 0x1_0000_0001;
 
-    /// <summary>The longest table, in 32-bit words, that is faster to permute than to load from.</summary>
-    public const int MostPermutedWords = 8 * Lanes.MaxWords;
+    /// <summary>The longest table, in vectors, that is faster to permute than to load from.</summary>
+    public const int MostPermutedVectors = 8;
 
     /// <summary>From a short table, by permuting two vectors of it at a time. Both halves of a lane hold its place.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -19,24 +19,17 @@ internal static class Gathering
         where T : struct
     {
         ReadOnlySpan<uint> words = MemoryMarshal.Cast<T, uint>(table);
-        Vector512<uint> wanted = Unsafe.SizeOf<T>() == sizeof(uint) ? places : places + places + (Vector512<uint>.Indices & Vector512<uint>.One);
-        Vector512<uint> length = Vector512.Create((uint)words.Length);
-        Vector512<uint> found = default;
         fixed (uint* start = &words.Unchecked().At(0, words.Length))
         {
-            // A masked load touches nothing past the table's end.
-            for (uint first = 0; first < words.Length; first += 2 * Lanes.MaxWords)
+            Vector512<uint> found = FromTwoVectors<T>((nint)start, words.Length, places);
+            for (int first = 2 * Lanes.MaxWords; first < words.Length; first += 2 * Lanes.MaxWords)
             {
-                Vector512<uint> lowerPlaces = Vector512.Create(first) + Vector512<uint>.Indices;
-                Vector512<uint> upperPlaces = lowerPlaces + Vector512.Create((uint)Lanes.MaxWords);
-                Vector512<uint> lower = Avx512F.MaskLoad(start + first, Vector512.LessThan(lowerPlaces, length), default);
-                Vector512<uint> upper = Avx512F.MaskLoad(start + first + Lanes.MaxWords, Vector512.LessThan(upperPlaces, length), default);
-                Vector512<uint> isReached = Vector512.GreaterThanOrEqual(wanted, Vector512.Create(first));
-                found = Vector512.ConditionalSelect(isReached, Avx512F.PermuteVar16x32x2(lower, wanted, upper), found);
+                Vector512<uint> isReached = Vector512.GreaterThanOrEqual(places, Vector512.Create((uint)(first * sizeof(uint) / Unsafe.SizeOf<T>())));
+                found = Vector512.ConditionalSelect(isReached, FromTwoVectors<T>((nint)(start + first), words.Length - first, places), found);
             }
-        }
 
-        return found;
+            return found;
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -51,6 +44,19 @@ internal static class Gathering
             4 => Four(table, places.AsVector256()).AsVector(),
             _ => From(table, places.AsVector512()).AsVector(),
         };
+
+    /// <summary>The loads are masked, and touch nothing past the table's end. The permutation reads the low bits of a place only.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static unsafe Vector512<uint> FromTwoVectors<T>(nint address, int wordsLeft, Vector512<uint> places)
+    {
+        Vector512<int> left = Vector512.Create(wordsLeft);
+        Vector512<int> upperWords = Vector512.CreateSequence(Lanes.MaxWords, 1);
+        Vector512<int> lower = Avx512F.MaskLoad((int*)address, Vector512.LessThan(Vector512<int>.Indices, left), default);
+        Vector512<int> upper = Avx512F.MaskLoad((int*)address + Lanes.MaxWords, Vector512.LessThan(upperWords, left), default);
+        return Unsafe.SizeOf<T>() == sizeof(uint)
+            ? Avx512F.PermuteVar16x32x2(lower, places.AsInt32(), upper).AsUInt32()
+            : Avx512F.PermuteVar8x64x2(lower.AsInt64(), places.AsInt64(), upper.AsInt64()).AsUInt32();
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static Vector256<double> Four<T>(Unchecked<T> table, Vector256<long> places)

@@ -14,7 +14,7 @@ public static class Normal
 
     /// <summary>Φ⁻¹(p), with a relative error under 1e-14. So that it is finite, 0 counts as 2^-53 and 1 as 1 − 2^-53 (∓8.21).</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="probability"/> is NaN or outside [0,1].</exception>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public static double InverseCdf(double probability)
     {
         if (probability is not (>= 0 and <= 1))
@@ -59,7 +59,7 @@ public static class Normal
     }
 
     /// <summary>Only 15 % of values lie in the tails, but most vectors hold one, so those are gathered and done apart.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void Invert<T>(ReadOnlySpan<double> uniforms, Span<double> normals)
         where T : struct, IArithmetic<T>
     {
@@ -156,7 +156,13 @@ public static class Normal
         T.Of(0.01).Store(tails, count);
         for (int k = 0; k < count; k += T.Count)
         {
-            NormalQuantile.Tail(T.Load(tails, k)).Store(tails, k);
+            NormalQuantile.SignedLog(T.Load(tails, k)).Store(tails, k);
+        }
+
+        // The processor overlaps the rounds of two short loops better than those of one long one.
+        for (int k = 0; k < count; k += T.Count)
+        {
+            NormalQuantile.TailFromLog(T.Load(tails, k)).Store(tails, k);
         }
     }
 }

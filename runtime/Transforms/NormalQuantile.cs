@@ -77,19 +77,31 @@ internal static class NormalQuantile
 
     [MethodImpl(AggressiveInlining)]
     public static T Tail<T>(T p)
+        where T : struct, IArithmetic<T> => TailFromLog(SignedLog(p));
+
+    /// <summary>−ln min(p, 1 − p), with the sign of p − ½.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T SignedLog<T>(T p)
         where T : struct, IArithmetic<T>
     {
         T tail = T.Min(p, T.Of(1) - p);
-        T r = T.Sqrt(NegatedLog(T.IfLess(default, tail, tail, T.Of(SmallestStep))));
-        T z = Rational(r - T.Of(NearOrigin), NearTerms);
-        if (T.NotAtMost(r, T.Of(FarOrigin)) != 0)
-        {
-            z = T.IfLess(T.Of(FarOrigin), r, Rational(r - T.Of(FarOrigin), FarTerms), z);
-        }
-
-        // The sign is that of p − ½.
-        return z ^ ((p - T.Of(0.5)) & T.Of(-0.0));
+        return NegatedLog(T.IfLess(default, tail, tail, T.Of(SmallestStep))) ^ ((p - T.Of(0.5)) & T.Of(-0.0));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static T TailFromLog<T>(T signedLog)
+        where T : struct, IArithmetic<T>
+    {
+        T r = T.Sqrt(T.Abs(signedLog));
+        T z = Rational(r - T.Of(NearOrigin), NearTerms);
+        T size = T.NotAtMost(r, T.Of(FarOrigin)) == 0 ? z : WithFarTail(z, r);
+        return size ^ (signedLog & T.Of(-0.0));
+    }
+
+    /// <summary>Rare, and apart, so that its callers stay within the JIT's limit on inlining.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static T WithFarTail<T>(T near, T r)
+        where T : struct, IArithmetic<T> => T.IfLess(T.Of(FarOrigin), r, Rational(r - T.Of(FarOrigin), FarTerms), near);
 
     private static void ThrowNotProbability() => throw new ArgumentOutOfRangeException(null, "A probability must be in [0,1].");
 

@@ -12,9 +12,10 @@ internal sealed class ClassLifter
     private readonly Dictionary<Variant, string> _names = [];
     private readonly Queue<Variant> _unwritten = [];
 
-    private ClassLifter(CallGraph graph, bool takesUniforms)
+    private ClassLifter(CallGraph graph, Variant root, bool takesUniforms)
     {
         _graph = graph;
+        InlinesExp = JitBudget.HasRoomForExp(root);
         TakesUniforms = takesUniforms;
         Function[] methods = [.. graph.Functions.Where(function => !function.IsLocal)];
         HashSet<string> written = [.. methods.SelectMany(method => Identifiers(method.Declaration))];
@@ -28,6 +29,8 @@ internal sealed class ClassLifter
 
     /// <summary>Whether Evaluate gets the sequence's points with no transform.</summary>
     public bool TakesUniforms { get; }
+
+    public bool InlinesExp { get; }
 
     public Vocabulary Words { get; }
 
@@ -44,7 +47,7 @@ internal sealed class ClassLifter
         var graph = new CallGraph(evaluate, compilation, cancellation);
         var variants = new Variants(graph.Calls, cancellation);
         Variant root = variants.Of(graph.Root, [.. evaluate.Parameters.Select(_ => new Passing(Form.VectorSpan))]);
-        return new ClassLifter(graph, takesUniforms).Write(root);
+        return new ClassLifter(graph, root, takesUniforms).Write(root);
     }
 
     public static IEnumerable<string> Identifiers(SyntaxNode node) =>

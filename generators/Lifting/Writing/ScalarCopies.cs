@@ -85,7 +85,7 @@ internal sealed class ScalarCopies
         return
         [
             $"// {method.Symbol.Name} for one point, with the elementary functions that the lanes use.",
-            _words.Optimize(inline: false),
+            $"[{_words.MethodImpl}({_words.MethodImplOptions}.AggressiveOptimization)]",
             $"private {(method.Symbol.IsStatic ? "static " : "")}{result} {name}{parameters}",
             .. body,
         ];

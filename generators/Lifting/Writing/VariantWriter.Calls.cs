@@ -43,6 +43,7 @@ internal sealed partial class VariantWriter
         {
             _ when IsInverseCdf(call) => LiftInverseCdf(call),
             _ when !IsMathFunction(call) => null,
+            "Exp" when Calls.IsPortableFunction(call) && _class.InlinesExp => Call($"{Lifted}.InlineExp", type, Arguments()),
             _ when Calls.IsPortableFunction(call) || name == "Sqrt" => Call($"{Lifted}.{name}", type, Arguments()),
             "Abs" when kind.IsInteger() => AbsOfInteger(Named(Arguments()[0])),
             "Clamp" => Clamp([.. Arguments().Select(argument => Named(argument))]),

@@ -12,9 +12,6 @@ namespace SpecializedQmc.Generators.Lifting;
 /// </summary>
 internal sealed partial class VariantWriter
 {
-    /// <summary>A helper of at most this many operations is inlined.</summary>
-    private const int SmallHelper = 60;
-
     private readonly Variant _variant;
     private readonly bool _isRoot;
     private readonly ClassLifter _class;
@@ -67,11 +64,10 @@ internal sealed partial class VariantWriter
         }
 
         List<string> body = _code.Aside(() => WriteStatements(Function.Body.Operations, endsBranch: false));
-        bool isSmall = !_isRoot && Function.Body.Tree().Count() <= SmallHelper && !Function.Body.Tree().Any(Operations.IsStackAlloc);
         return _code.Aside(() =>
         {
             _code.Line($"// {method.Name} with one point in each lane.");
-            _code.Line(Words.Optimize(inline: isSmall));
+            _code.Line(Words.Optimize(inline: !_isRoot && JitBudget.IsInlined(Function)));
             _code.Block(Signature(), () =>
             {
                 WriteFirstDeclarations(body);

@@ -37,7 +37,10 @@ internal sealed record Vocabulary(
         _ => Mask,
     };
 
-    /// <summary>In the JIT's first tier, vector code would be ten times slower.</summary>
+    /// <summary>
+    /// In the JIT's first tier, vector code would be ten times slower. So it would be if the JIT chose to inline a large method,
+    /// and then had no room for the operations in it.
+    /// </summary>
     public string Optimize(bool inline) =>
-        $"[{MethodImpl}({MethodImplOptions}.{(inline ? "AggressiveInlining | " + MethodImplOptions + "." : "")}AggressiveOptimization)]";
+        $"[{MethodImpl}({MethodImplOptions}.{(inline ? "AggressiveInlining" : "NoInlining")} | {MethodImplOptions}.AggressiveOptimization)]";
 }

@@ -20,11 +20,22 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
         [Sobol(1024)] sealed partial class S;
         [Halton(6, Randomization = Randomization.NestedScramble)] sealed partial class Nested;
 
+        [Integrand]
+        sealed partial class Model
+        {
+            readonly double[] _table = [1, 2, 3];
+
+            public double Evaluate(ReadOnlySpan<double> u) =>
+                Math.Exp(2000 * u[0] - 1500) + Math.Pow(u[1] - 0.1, 3) + Math.Pow(u[1], -1e4 * (u[0] - 1)) + Math.Tanh(Math.Log(u[0] * 1e-307))
+                + Math.Sin(1e7 * u[1]) + Math.Cos(u[1]) + Normal.InverseCdf(u[0] * u[1] * 1e-11) + _table[(int)(3 * u[0])];
+        }
+
         static class Use
         {
             [System.Runtime.CompilerServices.ModuleInitializer]
             internal static void Everything()
             {
+                Integrator.Integrate(new MonteCarloSequence(2, seed: 1), new Model(), points: 1001, replicates: 2);
                 foreach (QmcSequence sequence in new QmcSequence[] { new H(), new F(), new Binary(), new Ternary(1), new S(), new Nested(1) })
                 {
                     foreach (long start in new[] { 100, 1L << 31, sequence.Capacity - 64 })
@@ -78,7 +89,7 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts", StringComparison.Ordinal));
 
         // A vector operation that is compiled by itself was not inlined, since some kernel passed the JIT's limit.
-        Assert.DoesNotContain(compiled, line => Regex.IsMatch(line, @"Simd\.(Words|Doubles)(512)?:(op_|Of|Load)|CoordinateLanes(512)?:"));
+        Assert.DoesNotContain(compiled, line => Regex.IsMatch(line, @"Simd\.(Words|Doubles|OneDouble)(512)?:(op_|Of|Load|\.ctor)|Polynomial:|CoordinateLanes(512)?:"));
     }
 
     [Fact]
