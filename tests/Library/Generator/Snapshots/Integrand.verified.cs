@@ -93,7 +93,7 @@ namespace Shop
     partial class Example
     {
         // Evaluate with one point in each lane.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private Doubles EvaluateInLanes(ReadOnlySpan<Doubles> u)
         {
             Mask active = Mask.AllBitsSet;
@@ -155,7 +155,7 @@ namespace Shop
         private static Doubles GrowthInLanes(Doubles normal, Mask active)
         {
             // Math.Exp(0.001 + 0.03 * normal)
-            return Lifted.Exp(Vectors.Create(0.001) + 0.03 * normal);
+            return Lifted.InlineExp(Vectors.Create(0.001) + 0.03 * normal);
         }
     }
 }
