@@ -29,7 +29,7 @@ public sealed class NewAccount : IAsyncLifetime
         // A copy, because a restore in the checkout itself would point its projects at the temporary cache.
         string clone = Path.Combine(_home, "SpecializedQmc");
         CopyFiles(Repository.Root, clone);
-        foreach (string folder in (string[])["docs", "generators", "runtime"])
+        foreach (string folder in (string[])["docs", "generators", "codefixes", "runtime"])
         {
             CopyTree(Repository.PathTo(folder), Path.Combine(clone, folder));
         }
