@@ -36,7 +36,9 @@ internal static class IntegrandComparisons
     private static Comparison AsianToTolerance() => new("[Integrand] Asian call to an error of 0.001", 1, () =>
     {
         var subject = new Subject("Sobol", Randomization.LinearScramble, Dimensions);
-        return [new("lifted", () => Integrator.IntegrateToTolerance(subject.Generated(), new WeeklyAsianCall(), absolute: 0.001, options: OneThread))];
+        return [new("lifted", Price)];
+
+        void Price() => Integrator.IntegrateToTolerance(subject.Generated(), new WeeklyAsianCall(), absolute: 0.001, options: OneThread);
     }, "Asian");
 
     private static Span<double> ToNormals(ReadOnlySpan<double> uniforms, Span<double> normals)

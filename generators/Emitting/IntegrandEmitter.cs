@@ -58,7 +58,8 @@ internal static class IntegrandEmitter
             if (arguments.Transform is { } name)
             {
                 Override(writer, $"{integrand.Runtime}.PointTransform LiftedTransform => {NamePool.Escape(name)}");
-                writer.Line($"    ?? throw new global::System.InvalidOperationException(\"{name} is null. Give it a transform before integrating.\");");
+                string message = $"{name} is null. Give it a transform before integrating.";
+                writer.Line($"    ?? throw new global::System.InvalidOperationException(\"{message}\");");
             }
 
             EmitEvaluate(writer, integrand, "double", code?.ScalarMethod ?? "Evaluate");

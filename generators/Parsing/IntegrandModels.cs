@@ -8,7 +8,8 @@ namespace SpecializedQmc.Generators.Parsing;
 /// <param name="Arguments">What its attribute asks for.</param>
 /// <param name="ReturnsValue">Whether Evaluate returns its one result, and does not write results to a span.</param>
 /// <param name="Code">Null if the class runs as scalar code.</param>
-internal sealed record AnnotatedIntegrand(TypeShape Type, string? RuntimeAlias, IntegrandArguments Arguments, bool ReturnsValue, LiftedCode? Code)
+internal sealed record AnnotatedIntegrand(
+    TypeShape Type, string? RuntimeAlias, IntegrandArguments Arguments, bool ReturnsValue, LiftedCode? Code)
 {
     /// <summary>The runtime's root namespace, as emitted code must name it.</summary>
     public string Runtime => $"{RuntimeAlias ?? "global"}::SpecializedQmc";
@@ -22,7 +23,8 @@ internal sealed record IntegrandArguments(int Outputs, bool Normals, string? Tra
 /// <param name="Parts">The code, by the part of the class that it came from.</param>
 internal sealed record LiftedCode(Vocabulary Words, string VectorMethod, string ScalarMethod, EquatableArray<LiftedPart> Parts);
 
-internal sealed record LiftedPart(EquatableArray<Surrounding> Surroundings, EquatableArray<string> VectorLines, EquatableArray<string> ScalarLines);
+internal sealed record LiftedPart(
+    EquatableArray<Surrounding> Surroundings, EquatableArray<string> VectorLines, EquatableArray<string> ScalarLines);
 
 /// <summary>The user's file, or a namespace declaration in it. Copied text means the same only under the same directives.</summary>
 internal sealed record Surrounding(string? Namespace, EquatableArray<string> Externs, EquatableArray<string> Usings);

@@ -76,12 +76,13 @@ internal static class IntegrandParser
             ? null
             : Descriptors.NoTransform.At(
                 Parser.Locate(syntax, "Transform"),
-                $"'{type.Name}' has no field, property or constructor parameter '{name}' that holds a PointTransform. Give the name of one.");
+                $"'{type.Name}' has no field, property or constructor parameter '{name}' that holds a PointTransform. Use one that does.");
     }
 
     private static bool HoldsTransform(INamedTypeSymbol type, string name)
     {
-        ITypeSymbol? held = type.GetMembers(name).Concat(TypeChecks.PrimaryParameters(type)).FirstOrDefault(symbol => symbol.Name == name) switch
+        IEnumerable<ISymbol> candidates = type.GetMembers(name).Concat(TypeChecks.PrimaryParameters(type));
+        ITypeSymbol? held = candidates.FirstOrDefault(symbol => symbol.Name == name) switch
         {
             IFieldSymbol { CanBeReferencedByName: true } field => field.Type,
             IPropertySymbol { GetMethod: not null, CanBeReferencedByName: true } property => property.Type,
@@ -93,11 +94,12 @@ internal static class IntegrandParser
 
     /// <summary>With one output either form serves, and the one that returns its result comes first.</summary>
     private static IMethodSymbol? FindEvaluate(INamedTypeSymbol type, int outputs) => type.GetMembers("Evaluate").OfType<IMethodSymbol>()
-        .Where(method => method is { IsGenericMethod: false, RefKind: RefKind.None } && method.Parameters.All(each => each.RefKind == RefKind.None))
+        .Where(method => method is { IsGenericMethod: false, RefKind: RefKind.None })
+        .Where(method => method.Parameters.All(each => each.RefKind == RefKind.None))
         .OrderBy(method => method.ReturnsVoid)
         .FirstOrDefault(method => method.Parameters switch
         {
-            [var point] => IsDoubles(point, "System.ReadOnlySpan") && outputs == 1 && method.ReturnType.SpecialType == SpecialType.System_Double,
+            [var point] => IsDoubles(point, "System.ReadOnlySpan") && outputs == 1 && method.ReturnType.Lanes() == LaneKind.Double,
             [var point, var results] => IsDoubles(point, "System.ReadOnlySpan") && IsDoubles(results, "System.Span") && method.ReturnsVoid,
             _ => false,
         });

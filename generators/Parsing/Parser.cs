@@ -59,13 +59,16 @@ internal static class Parser
     /// <summary>The least Faure base that would do, which the code fix offers.</summary>
     private static ImmutableDictionary<string, string?>? ForCodeFix(Arguments arguments, Fault fault)
     {
-        if (arguments is not { Family: Family.Faure, Base: int asked } || fault.Kind is not (FaultKind.BaseTooSmall or FaultKind.BaseNotPrime))
+        if (arguments is not { Family: Family.Faure, Base: int asked }
+            || fault.Kind is not (FaultKind.BaseTooSmall or FaultKind.BaseNotPrime))
         {
             return null;
         }
 
         int fitting = Primes.AtLeast(Math.Max(asked, arguments.AsFaure().SmallestBase));
-        return fitting > Rules.MaxBase ? null : ImmutableDictionary<string, string?>.Empty.Add("FittingBase", FormattableString.Invariant($"{fitting}"));
+        return fitting > Rules.MaxBase
+            ? null
+            : ImmutableDictionary<string, string?>.Empty.Add("FittingBase", FormattableString.Invariant($"{fitting}"));
     }
 
     private static Diagnostic? Advise(Arguments arguments, AttributeSyntax syntax) =>

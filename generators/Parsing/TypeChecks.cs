@@ -50,7 +50,8 @@ internal static class TypeChecks
     private static Diagnostic? ReportSecond(AttributeData second, GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         SyntaxNode? syntax = second.ApplicationSyntaxReference?.GetSyntax(cancellation);
-        bool isThisOne = syntax?.Parent?.Parent == context.TargetNode && second.AttributeClass!.Name == context.Attributes[0].AttributeClass!.Name;
+        bool isThisOne = syntax?.Parent?.Parent == context.TargetNode
+            && second.AttributeClass!.Name == context.Attributes[0].AttributeClass!.Name;
         string cause = $"'{context.TargetSymbol.Name}' has more than one SpecializedQmc attribute.";
         return isThisOne
             ? Descriptors.SeveralAttributes.At(syntax?.GetLocation(), $"{cause} Keep one, and give each of the others its own class.")

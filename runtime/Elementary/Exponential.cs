@@ -22,7 +22,8 @@ internal static class Exponential
     private const double WholeRange = 746;
 
     /// <summary>(e^r − 1 − r) / r².</summary>
-    private static ReadOnlySpan<double> Terms => [0.5, 0.16666666665299382, 0.041666666664957566, 0.008333449799593924, 0.001388903447152473];
+    private static ReadOnlySpan<double> Terms =>
+        [0.5, 0.16666666665299382, 0.041666666664957566, 0.008333449799593924, 0.001388903447152473];
 
     /// <summary>The same by its series, with one more term.</summary>
     private static ReadOnlySpan<double> FinerTerms => [1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040];
@@ -57,7 +58,7 @@ internal static class Exponential
         return power + power * RemainderPowerLessOne(x, rounded);
     }
 
-    /// <summary>e^(high + low) for a far smaller low. Only its last rounding is large, so a result that a double can hold is exact.</summary>
+    /// <summary>e^(high + low) for a far smaller low. Only the last rounding is large, so a result that is a double is exact.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T OfSum<T>(T high, T low)
         where T : struct, IArithmetic<T>

@@ -30,7 +30,7 @@ internal sealed class LiftedEvaluator : IBlockEvaluator
         if (_transform is not null && _transform.Dimensions != dimensions)
         {
             throw new ArgumentException(FormattableString.Invariant(
-                $"The integrand's transform has {_transform.Dimensions} dimensions and the sequence {dimensions}. Give both the same count."));
+                $"The integrand's transform has {_transform.Dimensions} dimensions and the sequence {dimensions}. Use the same count."));
         }
 
         _takesNormals = _transform?.TakesNormals ?? integrand.LiftedNormals;

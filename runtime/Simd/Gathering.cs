@@ -24,8 +24,10 @@ internal static class Gathering
             Vector512<uint> found = FromTwoVectors<T>((nint)start, words.Length, places);
             for (int first = 2 * Lanes.MaxWords; first < words.Length; first += 2 * Lanes.MaxWords)
             {
-                Vector512<uint> isReached = Vector512.GreaterThanOrEqual(places, Vector512.Create((uint)(first * sizeof(uint) / Unsafe.SizeOf<T>())));
-                found = Vector512.ConditionalSelect(isReached, FromTwoVectors<T>((nint)(start + first), words.Length - first, places), found);
+                uint firstPlace = (uint)(first * sizeof(uint) / Unsafe.SizeOf<T>());
+                Vector512<uint> isReached = Vector512.GreaterThanOrEqual(places, Vector512.Create(firstPlace));
+                Vector512<uint> fromThese = FromTwoVectors<T>((nint)(start + first), words.Length - first, places);
+                found = Vector512.ConditionalSelect(isReached, fromThese, found);
             }
 
             return found;

@@ -73,7 +73,9 @@ internal sealed class CallGraph
         else if (_underWay.Contains(callee))
         {
             throw new CannotLiftException(
-                call, $"calls '{method.Name}' recursively", "Use a loop, or move that method to another class, where it runs lane by lane.");
+                call,
+                $"calls '{method.Name}' recursively",
+                "Use a loop, or move that method to another class, where it runs lane by lane.");
         }
 
         // A variable that is both an argument and a capture must be one place, so it is captured by reference.

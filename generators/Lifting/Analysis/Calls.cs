@@ -55,7 +55,8 @@ internal sealed class Calls(INamedTypeSymbol integrand, Compilation compilation)
         _ => operation.CalledMethod() is { } method && !IsHelper(operation) && !IsKnownPure(method),
     };
 
-    private static bool IsOnThis(IOperation? instance) => instance is null or IInstanceReferenceOperation { Syntax: not BaseExpressionSyntax };
+    private static bool IsOnThis(IOperation? instance) =>
+        instance is null or IInstanceReferenceOperation { Syntax: not BaseExpressionSyntax };
 
     /// <summary>Otherwise the deconstruction calls a Deconstruct method.</summary>
     private static bool IsTupleToTheLeaves(IOperation target, ITypeSymbol? source) => target.AsTuple() is not { } tuple
@@ -68,7 +69,8 @@ internal sealed class Calls(INamedTypeSymbol integrand, Compilation compilation)
             && (method.ReturnsVoid && method.MethodKind != MethodKind.Constructor
                 || method.Parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out));
         string type = member.ContainingType.FullName();
-        return !writesArgument && (PureTypes.Contains(type) || (CollectionTypes.Contains(type) && PureCollectionMembers.Contains(member.Name)));
+        bool readsCollection = CollectionTypes.Contains(type) && PureCollectionMembers.Contains(member.Name);
+        return !writesArgument && (PureTypes.Contains(type) || readsCollection);
     }
 
     private bool IsOwnMethod(IMethodSymbol method) =>
@@ -100,8 +102,9 @@ internal sealed class Calls(INamedTypeSymbol integrand, Compilation compilation)
         }
 
         // What is left is an automatic property, or a getter in another assembly.
-        return getter.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => field.AssociatedSymbol.SameAs(getter.AssociatedSymbol))
-            && getter.ContainingAssembly.SameAs(compilation.Assembly)
+        bool isAutomaticHere = getter.ContainingAssembly.SameAs(compilation.Assembly)
+            && getter.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => field.AssociatedSymbol.SameAs(getter.AssociatedSymbol));
+        return isAutomaticHere
             || getter.GetAttributes().Any(mark => mark.AttributeClass.Is("System.Runtime.CompilerServices.CompilerGeneratedAttribute"));
     }
 }

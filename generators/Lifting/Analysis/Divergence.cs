@@ -80,7 +80,9 @@ internal sealed class Divergence(Function function)
 
     private bool LoopSuspends(ILoopOperation loop, IOperation part, ISymbol variable)
     {
-        bool runsBefore = loop is IForLoopOperation counted ? counted.Before.Contains(part) : part == (loop as IForEachLoopOperation)?.Collection;
+        bool runsBefore = loop is IForLoopOperation counted
+            ? counted.Before.Contains(part)
+            : part == (loop as IForEachLoopOperation)?.Collection;
         bool skipped = IsSkipping(loop) && part == loop.Body && !part.Declares(variable);
         bool left = IsDivergent(loop) && !runsBefore && !loop.Declares(variable) && IsUsedAfter(loop, variable);
         return skipped || left;

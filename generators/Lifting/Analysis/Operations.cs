@@ -61,7 +61,8 @@ internal static class Operations
     };
 
     public static bool Declares(this IOperation operation, ISymbol variable) =>
-        variable.Locations.Any(place => place.SourceTree == operation.Syntax.SyntaxTree && operation.Syntax.Span.Contains(place.SourceSpan));
+        variable.Locations.Any(
+            place => place.SourceTree == operation.Syntax.SyntaxTree && operation.Syntax.Span.Contains(place.SourceSpan));
 
     /// <summary>The places that an assignment, an increment, or a ref or out argument writes.</summary>
     public static IEnumerable<IOperation> Targets(this IOperation operation) => operation switch
@@ -118,7 +119,8 @@ internal static class Operations
 
     /// <summary>The array in <c>n &lt;= 64 ? stackalloc double[n] : new double[n]</c>, as a span.</summary>
     public static IArrayCreationOperation? AsLargeScratch(this IOperation operation) =>
-        operation is IConversionOperation { Operand: IArrayCreationOperation { Initializer: null } array, Parent: IConditionalOperation choice }
+        operation is IConversionOperation { Operand: IArrayCreationOperation { Initializer: null } array }
+        && operation.Parent is IConditionalOperation choice
         && operation.Type.IsSpan()
         && choice.Children().Any(arm => arm.WithoutImplicitConversions().IsStackAlloc())
             ? array

@@ -107,7 +107,8 @@ internal sealed class SharedState
         if (method.BodyIn(_compilation) is { } body)
         {
             AddBody(method, body);
-            _changed.UnionWith(arguments.Where(argument => _changed.Contains(argument.Parameter!)).SelectMany(argument => Path(argument.Value)));
+            IArgumentOperation[] changedInside = [.. arguments.Where(argument => _changed.Contains(argument.Parameter!))];
+            _changed.UnionWith(changedInside.SelectMany(argument => Path(argument.Value)));
         }
         else if (IsCommand(call))
         {

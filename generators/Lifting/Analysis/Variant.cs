@@ -22,10 +22,14 @@ internal sealed class Variant
         Function = function;
         Divergence = new(function);
         _variants = variants;
-        foreach ((ISymbol parameter, Passing argument) in function.Parameters.Zip(arguments, (parameter, argument) => (parameter, argument)))
+        IReadOnlyList<ISymbol> parameters = function.Parameters;
+        for (int i = 0; i < parameters.Count; i++)
         {
-            Raise(parameter, argument.Form);
-            _withWaitingLanes.UnionWith(argument.HasWaitingLanes ? [parameter] : []);
+            Raise(parameters[i], arguments[i].Form);
+            if (arguments[i].HasWaitingLanes)
+            {
+                _withWaitingLanes.Add(parameters[i]);
+            }
         }
 
         for (int factsBefore = -1; factsBefore != _raises + Divergence.Facts;)
@@ -70,7 +74,8 @@ internal sealed class Variant
 
     public Variant CalleeOf(IOperation call) => _callees[call];
 
-    public bool NeedsMask(ISymbol variable, IOperation write) => _withWaitingLanes.Contains(variable) || Divergence.NeedsMask(variable, write);
+    public bool NeedsMask(ISymbol variable, IOperation write) =>
+        _withWaitingLanes.Contains(variable) || Divergence.NeedsMask(variable, write);
 
     public bool HasWrites(IOperation operation) => Effects.HasWrites(operation, Function, Calls);
 
@@ -122,7 +127,7 @@ internal sealed class Variant
         }
     }
 
-    /// <summary>Uniform code that still cannot keep its text: its variables must be declared earlier, or its callee has a new name.</summary>
+    /// <summary>Uniform code that cannot keep its text: its variables are declared earlier, or its callee has a new name.</summary>
     private bool NeedsRewriting(IOperation operation) => operation switch
     {
         IIsPatternOperation test => test.Pattern.Tree().Any(part => part.DeclaredInline() is not null),
@@ -136,7 +141,8 @@ internal sealed class Variant
         {
             IConditionalOperation choice => FormOf(choice.Condition) != Form.Uniform,
             IBinaryOperation both => both.IsShortCircuit() && FormOf(both.LeftOperand) != Form.Uniform,
-            ISwitchOperation choice => FormOf(choice.Value) != Form.Uniform || !choice.Cases.SelectMany(section => section.Clauses).All(IsPlain),
+            ISwitchOperation choice => FormOf(choice.Value) != Form.Uniform
+                || !choice.Cases.SelectMany(section => section.Clauses).All(IsPlain),
             ISwitchExpressionOperation => !operation.Children().All(IsPlain),
             IForEachLoopOperation loop => FormOf(loop.Collection) is Form.Window or Form.Varying,
             ILoopOperation loop => loop.Condition() is { } condition && FormOf(condition) != Form.Uniform,

@@ -79,7 +79,8 @@ internal sealed class ClassLifter
         }
 
         // Each part of the class has its own usings, so what is lifted from it gets its own files.
-        IEnumerable<LiftedPart> parts = _graph.Functions.GroupBy(function => function.Method.Declaration.Parent!).Select(part => new LiftedPart(
+        var byPart = _graph.Functions.GroupBy(function => function.Method.Declaration.Parent!);
+        IEnumerable<LiftedPart> parts = byPart.Select(part => new LiftedPart(
             new([.. Surroundings(part.Key)]),
             Join(written.Where(method => part.Contains(method.Function)).Select(method => method.Lines)),
             Join(part.GroupBy(function => function.Method).Select(method => Copies.Write(method.Key, method)))));

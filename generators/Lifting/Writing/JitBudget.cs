@@ -17,7 +17,8 @@ internal static class JitBudget
     /// <summary>A helper of at most this many operations is inlined.</summary>
     private const int SmallHelper = 60;
 
-    public static bool IsInlined(Function helper) => helper.Body.Tree().Count() <= SmallHelper && !helper.Body.Tree().Any(Operations.IsStackAlloc);
+    public static bool IsInlined(Function helper) =>
+        helper.Body.Tree().Count() <= SmallHelper && !helper.Body.Tree().Any(Operations.IsStackAlloc);
 
     public static bool HasRoomForExp(Variant root) => Locals(root, MostLocals) <= MostLocals;
 

@@ -100,7 +100,8 @@ internal static class SyntaxText
     private static string WithPoint(double number)
     {
         string shortest = Math.Abs(number).ToString("G15", CultureInfo.InvariantCulture);
-        bool isEnough = double.TryParse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) && parsed == Math.Abs(number);
+        bool isEnough = double.TryParse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed)
+            && parsed == Math.Abs(number);
         string digits = isEnough ? shortest : Math.Abs(number).ToString("G17", CultureInfo.InvariantCulture);
         digits += digits.All(char.IsDigit) ? ".0" : "";
         return BitConverter.DoubleToInt64Bits(number) < 0 ? $"(-{digits})" : digits;

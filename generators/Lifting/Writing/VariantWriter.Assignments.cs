@@ -27,7 +27,8 @@ internal sealed partial class VariantWriter
         if (place.AsElement() is not var (container, index))
         {
             return place is IDiscardOperation || place.Variable() is not null
-                || (place is IFieldReferenceOperation { Instance: { } tuple } field && TuplePosition(field) is not null && IsLiftedPlace(tuple));
+                || (place is IFieldReferenceOperation { Instance: { } tuple } field
+                    && TuplePosition(field) is not null && IsLiftedPlace(tuple));
         }
 
         return _variant.FormOf(container) >= Form.VectorSpan
@@ -77,7 +78,8 @@ internal sealed partial class VariantWriter
     {
         IOperation[] targets = [.. deconstruction.Targets()];
         Place[] places = [.. targets.Select(target => PlaceOf(target, deconstruction, isFixedEarly: true))];
-        bool onlyDeclares = targets.All(target => target is IDiscardOperation || deconstruction.Declares(target.HoldingVariable() ?? Function.Symbol));
+        bool onlyDeclares = targets.All(
+            target => target is IDiscardOperation || (target.Variable() is { } own && deconstruction.Declares(own)));
         bool isDirect = onlyDeclares && !_variant.HasWrites(deconstruction.Value);
         Value[] values = [.. TakeApart(deconstruction.Target, deconstruction.Value, isDirect)];
         for (int i = 0; i < places.Length; i++)
@@ -90,7 +92,9 @@ internal sealed partial class VariantWriter
     {
         if (target.AsTuple() is { } places && value.WithoutImplicitConversions() is ITupleOperation values)
         {
-            return places.Elements.Zip(values.Elements, (place, element) => TakeApart(place, element, isDirect)).SelectMany(leaves => leaves);
+            return places.Elements
+                .Zip(values.Elements, (place, element) => TakeApart(place, element, isDirect))
+                .SelectMany(leaves => leaves);
         }
 
         Value whole = Lift(target.AsTuple() is null ? value : value.WithoutImplicitConversions());
@@ -136,7 +140,9 @@ internal sealed partial class VariantWriter
         if (place.Bounds is not (Value start, Value length))
         {
             value = isMasked ? Select(Mask, value, place) : value;
-            _code.Line(value.Operands is var (left, symbol, right) && left.Text == place.Text ? $"{place} {symbol}= {right};" : $"{place} = {value};");
+            _code.Line(value.Operands is var (left, symbol, right) && left.Text == place.Text
+                ? $"{place} {symbol}= {right};"
+                : $"{place} = {value};");
             return;
         }
 

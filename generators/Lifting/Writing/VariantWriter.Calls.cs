@@ -6,7 +6,7 @@ namespace SpecializedQmc.Generators.Lifting;
 // Calls of mathematical functions, and of the class's own helpers.
 internal sealed partial class VariantWriter
 {
-    /// <summary>The vector classes have these under the same name, with the same result in every lane. Each has its number of arguments.</summary>
+    /// <summary>The functions that .NET has for vectors too, with the same name and results, and their numbers of arguments.</summary>
     private static readonly Dictionary<string, int> ExactFunctions = new()
     {
         ["Abs"] = 1,
@@ -132,7 +132,8 @@ internal sealed partial class VariantWriter
                 throw new CannotLiftException(call, $"calls a local function before '{variable.Name}' is declared", "Declare that first.");
             }
 
-            return function.IsByReference(variable) ? ByReference(VariableValue(variable)) : ByValue(VariableValue(variable), variable, call);
+            Value captured = VariableValue(variable);
+            return function.IsByReference(variable) ? ByReference(captured) : ByValue(captured, variable, call);
         }
 
         static string ByReference(Value place) => string.Join(", ", Parts(place).Select(part => $"ref {part}"));
@@ -164,7 +165,9 @@ internal sealed partial class VariantWriter
         }
 
         bool hasAddress = place.Variable() is not null
-            || (place.AsElement() is var (span, index) && _variant.FormOf(span) == Form.VectorSpan && _variant.FormOf(index) == Form.Uniform);
+            || (place.AsElement() is var (span, index)
+                && _variant.FormOf(span) == Form.VectorSpan
+                && _variant.FormOf(index) == Form.Uniform);
         return hasAddress
             ? PlaceOf(place, place, isFixedEarly: true).Read()
             : throw new CannotLiftException(place, "passes by reference something that has no vector of its own", "Use a local.");

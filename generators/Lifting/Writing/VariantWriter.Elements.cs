@@ -16,7 +16,8 @@ internal sealed partial class VariantWriter
     /// <summary>An index as a vector of offsets from the start.</summary>
     private Value LiftOffset(IOperation index, Value length) => index switch
     {
-        IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd => Infix(InLanes(length), "-", InLanes(Lift(fromEnd.Operand)), Binding.Sum),
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd =>
+            Infix(InLanes(length), "-", InLanes(Lift(fromEnd.Operand)), Binding.Sum),
         IConversionOperation fromStart when index.Type.Is("System.Index") => InLanes(Lift(fromStart.Operand)),
         _ => InLanes(Lift(index)),
     };
@@ -43,7 +44,8 @@ internal sealed partial class VariantWriter
         bool isRepeated = index is IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat };
         Value table = _variant.HasWrites(element) ? Snapshot(Lift(container), "table") : Lift(container);
         table = isRepeated ? Named(table, "table") : table;
-        return Call($"{Lifted}.Gather<{element.Type.Lanes()!.Value.Element()}>", element.Type, table, LiftOffset(index, LengthOf(table)), Mask);
+        Value offset = LiftOffset(index, LengthOf(table));
+        return Call($"{Lifted}.Gather<{element.Type.Lanes()!.Value.Element()}>", element.Type, table, offset, Mask);
     }
 
     private Value LengthOf(Value span) => span.Bounds?.Length ?? new($"{span.Primary}.Length", Form.Uniform, IntType);

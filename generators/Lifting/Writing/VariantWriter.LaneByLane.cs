@@ -28,7 +28,8 @@ internal sealed partial class VariantWriter
         IOperation[] inline = [.. Inline(operation, operands)];
         if (inline.FirstOrDefault(part => Function.Callees.TryGetValue(part, out Function? callee) && callee.IsLocal) is { } localCall)
         {
-            throw new CannotLiftException(localCall, "calls a local function inside code that runs lane by lane", "Put its result in a local first.");
+            throw new CannotLiftException(
+                localCall, "calls a local function inside code that runs lane by lane", "Put its result in a local first.");
         }
 
         var copies = new LaneCopies(this, operation, inline, inEachLane);
@@ -64,9 +65,10 @@ internal sealed partial class VariantWriter
             }
 
             Value value = InOverflowContext(text, operation, type);
-            value = operation is IConversionOperation { IsImplicit: true } ? Cast(value, type)
-                : value.Binding == Binding.Simple || operation is IPatternOperation || !operation.Type.SameAs(type) ? value with { Binding = Binding.Loose }
-                : value;
+            // Replacements and added text can make a simple name into any expression.
+            bool isUnchanged = value.Binding != Binding.Simple && operation is not IPatternOperation && operation.Type.SameAs(type);
+            value = isUnchanged ? value : value with { Binding = Binding.Loose };
+            value = operation is IConversionOperation { IsImplicit: true } ? Cast(value, type) : value;
             if (result is { Form: Form.Varying })
             {
                 SetThisLane(result, value);

@@ -67,7 +67,9 @@ internal sealed partial class VariantWriter
             foreach ((ISymbol variable, string copy, string rental) in _spans)
             {
                 Value vectors = _writer.VariableValue(variable);
-                string cut = vectors.Bounds is (Value start, Value length) ? $".Slice({_writer.InThisLane(start)}, {_writer.InThisLane(length)})" : "";
+                string cut = vectors.Bounds is (Value start, Value length)
+                    ? $".Slice({_writer.InThisLane(start)}, {_writer.InThisLane(length)})"
+                    : "";
                 Code.Line($"{_writer.ScalarTypeText(vectors.Type)} {copy} = {rental}.Read({_writer._lane}){cut};");
             }
         }
@@ -131,7 +133,8 @@ internal sealed partial class VariantWriter
             bool isUsedOutside = _writer.Function.Body.Descendants()
                 .Any(step => step.Variable().SameAs(variable) && !operation.Syntax.Span.Contains(step.Syntax.Span));
             return isUsedOutside && !variable.TypeOfVariable().IsStorable()
-                ? throw new CannotLiftException(operation, $"gets the span '{variable.Name}' from unknown code", "Keep an array in its place.")
+                ? throw new CannotLiftException(
+                    operation, $"gets the span '{variable.Name}' from unknown code", "Keep an array in its place.")
                 : isUsedOutside;
         }
 

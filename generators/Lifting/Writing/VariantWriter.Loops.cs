@@ -164,19 +164,23 @@ internal sealed partial class VariantWriter
             {
                 WriteDeconstructingForEach(loop, collection);
             }
-            else if (collection.Form == Form.Uniform ? _variant.FormOf(local) == Form.Uniform : local.Type.SameAs(collection.Type.SpanElement()))
+            else if (TakesItemsAsTheyAre(local, collection))
             {
                 _code.Block($"foreach ({TypeText(VariableValue(local))} {NameOf(local)} in {collection})", () => WriteLoopBody(loop, []));
             }
             else
             {
-                bool isUniform = collection.Form == Form.Uniform;
-                var item = new Value(
-                    _locals.Fresh("item"), isUniform ? Form.Uniform : Form.Varying, isUniform ? local.Type : collection.Type.SpanElement());
-                _code.Block($"foreach ({TypeText(item)} {item} in {collection})", () => WriteForItem(loop, item with { Binding = Binding.Simple }));
+                // The emitted loop gives each item as it is stored, and the user's variable is made from that.
+                Value item = collection.Form == Form.Uniform
+                    ? new(_locals.Fresh("item"), Form.Uniform, local.Type, Binding.Simple)
+                    : Vector(_locals.Fresh("item"), collection.Type.SpanElement(), Binding.Simple);
+                _code.Block($"foreach ({TypeText(item)} {item} in {collection})", () => WriteForItem(loop, item));
             }
         });
     }
+
+    private bool TakesItemsAsTheyAre(ILocalSymbol variable, Value collection) =>
+        collection.Form == Form.Uniform ? _variant.FormOf(variable) == Form.Uniform : variable.Type.SameAs(collection.Type.SpanElement());
 
     private void WriteDeconstructingForEach(IForEachLoopOperation loop, Value collection)
     {

@@ -48,7 +48,7 @@ internal sealed partial class VariantWriter
     private void Guard(Value fails, string exception) =>
         _code.Block($"if ({Any(AmongActive(fails))})", () => _code.Line($"throw new global::System.{exception}();"));
 
-    /// <summary>Whether code can run with no active lane, and is too short to be worth a branch, which would often be mispredicted.</summary>
+    /// <summary>Whether code can run with no active lane, and is too short to be worth an unpredictable branch.</summary>
     private bool IsHarmless(IOperation code) => code.Tree().Count() <= ShortArm && code.Tree().All(IsHarmlessStep);
 
     private bool IsHarmlessValue(IOperation code) => IsHarmless(code) && !_variant.HasWrites(code);

@@ -20,7 +20,9 @@ internal sealed partial class VariantWriter
 
     /// <summary>Whether an operation is the point as the sequence made it, whose coordinates are all probabilities.</summary>
     private bool IsUniformPoint(IOperation span) =>
-        _isRoot && _class.TakesUniforms && span.WithoutImplicitConversions() is var point && point.Variable().SameAs(Point) && !IsReassigned(point);
+        _isRoot && _class.TakesUniforms
+            && span.WithoutImplicitConversions() is var point
+            && point.Variable().SameAs(Point) && !IsReassigned(point);
 
     private bool InvertsItsItems(IForEachLoopOperation loop) => IsUniformPoint(loop.Collection)
         && loop.Body.Tree().Any(step => step.Variable().SameAs(loop.Locals[0]) && IsInverseCdf(step.Parent?.Parent));

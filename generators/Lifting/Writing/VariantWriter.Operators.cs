@@ -42,7 +42,8 @@ internal sealed partial class VariantWriter
         return operation switch
         {
             BinaryOperatorKind.Add or BinaryOperatorKind.Subtract when isInteger && isChecked => AddChecked(left, symbol, right),
-            BinaryOperatorKind.Multiply when isInteger && isChecked => EachLane(left.Type, lane => $"checked({lane[0]} * {lane[1]})", left, right),
+            BinaryOperatorKind.Multiply when isInteger && isChecked =>
+                EachLane(left.Type, lane => $"checked({lane[0]} * {lane[1]})", left, right),
             BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder when left.Kind == LaneKind.Int => DivideInts(operation, left, right),
             BinaryOperatorKind.Divide when isInteger => ByScalarOperator(),
             BinaryOperatorKind.Remainder => ByScalarOperator(),
@@ -84,10 +85,12 @@ internal sealed partial class VariantWriter
         if (!isSafe)
         {
             Guard(Compare("Equals", divisor, IntConstant("0")), "DivideByZeroException");
-            Guard(And(Compare("Equals", dividend, IntConstant("int.MinValue")), Compare("Equals", divisor, IntConstant("-1"))), "OverflowException");
+            Value isLeast = Compare("Equals", dividend, IntConstant("int.MinValue"));
+            Guard(And(isLeast, Compare("Equals", divisor, IntConstant("-1"))), "OverflowException");
         }
 
-        string exact = $"{Lifted}.ToDoubles({dividend}) / {(divisor.Form == Form.Uniform ? divisor.Primary : $"{Lifted}.ToDoubles({divisor})")}";
+        string by = divisor.Form == Form.Uniform ? divisor.Primary : $"{Lifted}.ToDoubles({divisor})";
+        string exact = $"{Lifted}.ToDoubles({dividend}) / {by}";
         Value quotient = Call($"{Lifted}.ToInts", left.Type, exact);
         return operation == BinaryOperatorKind.Divide
             ? quotient
@@ -149,7 +152,8 @@ internal sealed partial class VariantWriter
 
         if (value.Type.IsVectorTuple() && type.IsVectorTuple())
         {
-            Value[] elements = [.. ElementsOf(value).Zip(type.TupleElements(), (element, field) => Convert(element, field.Type, isChecked, source))];
+            Value[] elements = [.. ElementsOf(value)
+                .Zip(type.TupleElements(), (element, field) => Convert(element, field.Type, isChecked, source))];
             return TupleOf(elements, type, value.Form);
         }
 

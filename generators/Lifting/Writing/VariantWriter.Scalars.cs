@@ -32,11 +32,12 @@ internal sealed partial class VariantWriter
         Dictionary<IOperation, Value> operands = [];
         bool orderMatters = operation.Children().Any(
             child => _variant.HasWrites(child is IArgumentOperation argument ? argument.Value : child));
-        LiftOperands(operation, operands, orderMatters, isRepeated: _variant.FormOf(operation) != Form.Uniform);
-        return RunScalarText(operation, operands, _variant.FormOf(operation) != Form.Uniform, needsValue ? operation.Type : null, text => text);
+        bool inEachLane = _variant.FormOf(operation) != Form.Uniform;
+        LiftOperands(operation, operands, orderMatters, inEachLane);
+        return RunScalarText(operation, operands, inEachLane, needsValue ? operation.Type : null, text => text);
     }
 
-    private void LiftOperands(IOperation parent, Dictionary<IOperation, Value> operands, bool orderMatters, bool isRepeated)
+    private void LiftOperands(IOperation parent, Dictionary<IOperation, Value> operands, bool orderMatters, bool inEachLane)
     {
         if (Variant.IsOpaque(parent))
         {
@@ -47,12 +48,12 @@ internal sealed partial class VariantWriter
         {
             if (!IsLiftedFirst(child, orderMatters))
             {
-                LiftOperands(child, operands, orderMatters, isRepeated);
+                LiftOperands(child, operands, orderMatters, inEachLane);
                 continue;
             }
 
             Value value = Lift(child);
-            operands[child] = orderMatters ? Snapshot(value, "operand") : isRepeated ? Named(value, "operand") : value;
+            operands[child] = orderMatters ? Snapshot(value, "operand") : inEachLane ? Named(value, "operand") : value;
         }
     }
 
@@ -61,14 +62,16 @@ internal sealed partial class VariantWriter
         bool isPlace = operand.Syntax.Parent is ArgumentSyntax { RefKindKeyword.RawKind: not 0 } || IsWrittenPart(operand);
 
         // In b += c on bytes, C# widens c, but would not accept an int in its place.
-        bool isWidened = operand is IConversionOperation { IsImplicit: true } conversion && !CanConvert(conversion.Operand.Type, conversion.Type);
+        bool isWidened = operand is IConversionOperation { IsImplicit: true } conversion
+            && !CanConvert(conversion.Operand.Type, conversion.Type);
         if (isPlace || isWidened || !operand.Type.IsStorable() || !HasOwnText(operand))
         {
             return false;
         }
 
         bool isCheap = operand is IMemberReferenceOperation or IArrayElementReferenceOperation or IConversionOperation or IRangeOperation
-            or IUnaryOperation or ILocalReferenceOperation or IParameterReferenceOperation or IInterpolatedStringOperation or ITupleOperation;
+            or IUnaryOperation or IInterpolatedStringOperation or ITupleOperation
+            or ILocalReferenceOperation or IParameterReferenceOperation;
         bool isWorthIt = operand.Type.HasVectors() || !isCheap || _variant.Calls.IsUnknown(operand);
         return orderMatters || (!_variant.IsPlain(operand) && isWorthIt);
     }
@@ -76,10 +79,11 @@ internal sealed partial class VariantWriter
     /// <summary>Part of a place that is written, or a struct whose method may change it. A copy would lose the change.</summary>
     private static bool IsWrittenPart(IOperation operand)
     {
-        bool isInTarget = operand.Enclosing().Any(step => step.Parent is IAssignmentOperation or IIncrementOrDecrementOperation or IArgumentOperation
-            && step.Parent.Targets().Any() && step.Child == step.Parent.Children().First() && IsOnWayToPlace(operand, step.Child));
+        bool isInTarget = operand.Enclosing().Any(step => step.Parent.Targets().Any()
+            && step.Child == step.Parent.Children().First()
+            && IsOnWayToPlace(operand, step.Child));
         bool isReceiver = operand.Type.IsMutableStruct()
-            && operand is IFieldReferenceOperation or IArrayElementReferenceOperation or ILocalReferenceOperation or IParameterReferenceOperation
+            && (operand is IFieldReferenceOperation or IArrayElementReferenceOperation || operand.Variable() is not null)
             && operand.Parent is IInvocationOperation or IMemberReferenceOperation;
         return isInTarget || isReceiver;
 
@@ -91,7 +95,8 @@ internal sealed partial class VariantWriter
         };
     }
 
-    private static bool HasOwnText(IOperation operation) => operation.Syntax is ExpressionSyntax && operation is not IInstanceReferenceOperation
+    private static bool HasOwnText(IOperation operation) => operation.Syntax is ExpressionSyntax
+        && operation is not IInstanceReferenceOperation
         && (!operation.IsImplicit || (operation is IConversionOperation conversion && HasOwnText(conversion.Operand)));
 
     /// <summary>The parts of an operation that stay in its text.</summary>
@@ -105,11 +110,13 @@ internal sealed partial class VariantWriter
         foreach (IOperation part in operation.Tree())
         {
             _class.Copies.Redirect(part, Function, all);
-            if ((part.DeclaredInline() ?? part.Variable()) is { } variable && IsOwn(variable) && part is not IDeclarationExpressionOperation)
+            if ((part.DeclaredInline() ?? part.Variable()) is { } variable
+                && IsOwn(variable)
+                && part is not IDeclarationExpressionOperation)
             {
                 all[MentionOf(part)] = NameOf(variable);
             }
-            else if (part is INameOfOperation || (part is ILocalReferenceOperation { Local: { IsConst: true } constant } && IsOutOfReach(constant)))
+            else if (part is INameOfOperation || (part is ILocalReferenceOperation { Local.IsConst: true } named && IsOutOfReach(named.Local)))
             {
                 all[part.Syntax] = SyntaxText.Literal(part.ConstantValue.Value, ScalarTypeText(part.Type!));
             }
@@ -124,9 +131,12 @@ internal sealed partial class VariantWriter
     }
 
     /// <summary>False for the variables of a lambda inside a throw.</summary>
-    private static bool IsOwn(ISymbol variable) => variable.ContainingSymbol is not IMethodSymbol { MethodKind: MethodKind.AnonymousFunction };
+    private static bool IsOwn(ISymbol variable) =>
+        variable.ContainingSymbol is not IMethodSymbol { MethodKind: MethodKind.AnonymousFunction };
 
-    private bool IsOutOfReach(ILocalSymbol constant) => !Function.Body.Declares(constant) || DeclarationOf(constant)?.Parent?.Parent?.Parent is SwitchSectionSyntax;
+    /// <summary>Emitted code has a local function apart from its method, and each section of a switch in a block of its own.</summary>
+    private bool IsOutOfReach(ILocalSymbol constant) =>
+        !Function.Body.Declares(constant) || DeclarationOf(constant)?.FirstAncestorOrSelf<StatementSyntax>()?.Parent is SwitchSectionSyntax;
 
     /// <summary>The identifier by which an operation names or declares its variable.</summary>
     private static SyntaxNode MentionOf(IOperation part) => part.DeclaredInline() is { } declared ? DeclarationOf(declared)! : part.Syntax;
@@ -134,8 +144,8 @@ internal sealed partial class VariantWriter
     /// <summary>The checked or unchecked round an operation is not part of its text, so each piece of text gets it again.</summary>
     private static string? OverflowKeyword(IOperation operation)
     {
-        bool canOverflow = operation.Tree().Any(part => part is IBinaryOperation or IUnaryOperation or IConversionOperation { IsImplicit: false }
-            or ICompoundAssignmentOperation or IIncrementOrDecrementOperation);
+        bool canOverflow = operation.Tree().Any(part => part is IBinaryOperation or IUnaryOperation or ICompoundAssignmentOperation
+            or IIncrementOrDecrementOperation or IConversionOperation { IsImplicit: false });
         return canOverflow ? NearestOverflowKeyword(operation) : null;
     }
 
@@ -153,5 +163,6 @@ internal sealed partial class VariantWriter
     private void WriteScalarStatement(string text, IOperation operation) =>
         _code.Line(OverflowKeyword(operation) is { } keyword ? $"{keyword} {{ {text}; }}" : $"{text};");
 
-    private void WriteThrow(IThrowOperation thrown) => RunScalarText(thrown, [], !_variant.IsPlain(thrown), null, text => text.TrimEnd(';'));
+    private void WriteThrow(IThrowOperation thrown) =>
+        RunScalarText(thrown, operands: [], inEachLane: !_variant.IsPlain(thrown), type: null, text => text.TrimEnd(';'));
 }

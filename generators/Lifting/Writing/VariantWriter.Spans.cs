@@ -42,7 +42,8 @@ internal sealed partial class VariantWriter
         }
 
         // The first part of a stackalloc is its length, also where the items give that.
-        if (span.Syntax is ImplicitStackAllocArrayCreationExpressionSyntax or StackAllocArrayCreationExpressionSyntax { Initializer: not null })
+        if (span.Syntax is ImplicitStackAllocArrayCreationExpressionSyntax
+            or StackAllocArrayCreationExpressionSyntax { Initializer: not null })
         {
             IOperation[] initial = [.. parts.Skip(1)];
             return new($"stackalloc {element}[] {{ {Items(initial)} }}", Form.VectorSpan, type, Binding.Loose);
@@ -57,7 +58,8 @@ internal sealed partial class VariantWriter
     {
         if (_variant.FormOf(size) != Form.Uniform)
         {
-            throw new CannotLiftException(size, "has scratch whose length differs between lanes", "Give it the greatest length, and slice it.");
+            throw new CannotLiftException(
+                size, "has scratch whose length differs between lanes", "Give it the greatest length, and slice it.");
         }
 
         Value length = _variant.HasWrites(size) ? Snapshot(Lift(size), "length") : Lift(size);
@@ -109,9 +111,13 @@ internal sealed partial class VariantWriter
         Value stop = to is null ? available : LiftOffset(to, available);
         return Cut(window, start, Infix(stop, "-", start, Binding.Sum));
 
-        Value Keep(Value value) => !orderMatters ? Named(value, "bound")
-            : value.Bounds is (Value first, Value length) ? Named(value with { Bounds = (Snapshot(first, "start"), Snapshot(length, "length")) })
-            : Snapshot(value, "bound");
+        // The span of a window is not copied, so that an assignment can see that it is cut from the same one.
+        Value Keep(Value value) => value switch
+        {
+            _ when !orderMatters => Named(value, "bound"),
+            { Bounds: (Value first, Value length) } => Named(value with { Bounds = (Snapshot(first, "start"), Snapshot(length, "length")) }),
+            _ => Snapshot(value, "bound"),
+        };
 
         Value[] InParameterOrder(Value[] spanAndArguments) =>
             [.. arguments.Select((argument, i) => (argument.Parameter!.Ordinal, Value: spanAndArguments[i + 1]))

@@ -191,9 +191,10 @@ internal sealed partial class VariantWriter
         }
 
         SyntaxTree file = expression.Syntax.SyntaxTree;
-        if (file.GetRoot().GetFirstDirective(directive => directive is DefineDirectiveTriviaSyntax or UndefDirectiveTriviaSyntax) is not null)
+        if (file.GetRoot().GetFirstDirective(each => each is DefineDirectiveTriviaSyntax or UndefDirectiveTriviaSyntax) is not null)
         {
-            throw new CannotLiftException(expression, "has a conditional call in a file with #define or #undef", "Put the symbol in the project.");
+            throw new CannotLiftException(
+                expression, "has a conditional call in a file with #define or #undef", "Put the symbol in the project.");
         }
 
         return !method.GetAttributes().Any(mark => mark.AttributeClass.Is("System.Diagnostics.ConditionalAttribute")

@@ -11,7 +11,8 @@ internal sealed partial class VariantWriter
     {
         if (!Divergence.IsDivergent(choice))
         {
-            _code.Block($"switch ({Lift(choice.Value)})", () => InScope(new(ScopeKind.Breakable, null, choice), () => WriteSections(choice)));
+            var scope = new Scope(ScopeKind.Breakable, Mask: null, EndedBy: choice);
+            _code.Block($"switch ({Lift(choice.Value)})", () => InScope(scope, () => WriteSections(choice)));
             return;
         }
 

@@ -14,7 +14,10 @@ internal sealed partial class VariantWriter
         new($"({string.Join(", ", elements)})", form, type) { Elements = elements };
 
     private static Value Infix(Value left, string symbol, Value right, Binding binding) =>
-        Vector($"{left.AtLeast(binding)} {symbol} {right.AtLeast(binding + 1)}", left.Type, binding) with { Operands = (left, symbol, right) };
+        Vector($"{left.AtLeast(binding)} {symbol} {right.AtLeast(binding + 1)}", left.Type, binding) with
+        {
+            Operands = (left, symbol, right),
+        };
 
     private static Value And(Value left, Value right) => Infix(left, "&", right, Binding.And);
 

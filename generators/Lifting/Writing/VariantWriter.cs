@@ -177,7 +177,7 @@ internal sealed partial class VariantWriter
         return new(name, Form.Varying, IntType, Binding.Simple);
     }
 
-    /// <summary>The short name if that is enough. A longer one starts from global::, since a type of the user's may hide a namespace.</summary>
+    /// <summary>The short name if that is enough. A longer one starts from global::, since a type may hide a namespace.</summary>
     private string ScalarTypeText(ITypeSymbol type)
     {
         SymbolDisplayFormat format = SymbolDisplayFormat.FullyQualifiedFormat;

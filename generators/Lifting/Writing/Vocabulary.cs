@@ -42,5 +42,6 @@ internal sealed record Vocabulary(
     /// and then had no room for the operations in it.
     /// </summary>
     public string Optimize(bool inline) =>
-        $"[{MethodImpl}({MethodImplOptions}.{(inline ? "AggressiveInlining" : "NoInlining")} | {MethodImplOptions}.AggressiveOptimization)]";
+        $"[{MethodImpl}({MethodImplOptions}.{(inline ? "AggressiveInlining" : "NoInlining")}"
+        + $" | {MethodImplOptions}.AggressiveOptimization)]";
 }

@@ -14,7 +14,9 @@ public class CodeFixTests
 
     [Theory]
     [InlineData("[Sobol(2)] class {|SQMC101:C|};", "[Sobol(2)] partial class C;")]
-    [InlineData("[Sobol(2)] class {|SQMC101:A|}; [Faure(2)] class {|SQMC101:B|};", "[Sobol(2)] partial class A; [Faure(2)] partial class B;")]
+    [InlineData(
+        "[Sobol(2)] class {|SQMC101:A|}; [Faure(2)] class {|SQMC101:B|};",
+        "[Sobol(2)] partial class A; [Faure(2)] partial class B;")]
     [InlineData(
         "// Outer.\nrecord struct R\n{\n    [Integrand]\n    public sealed class {|SQMC101:C|} { # }\n}",
         "// Outer.\npartial record struct R\n{\n    [Integrand]\n    public sealed partial class C { # }\n}")]

@@ -72,7 +72,8 @@ internal sealed partial class Harness
 
     public byte[] Emit(string allowedWarning = null)
     {
-        Diagnostic[] unexpected = [.. Ours.Where(ours => ours.Severity >= DiagnosticSeverity.Warning && ours.Id != allowedWarning), .. Problems];
+        Diagnostic[] unexpected =
+            [.. Ours.Where(ours => ours.Severity >= DiagnosticSeverity.Warning && ours.Id != allowedWarning), .. Problems];
         Assert.True(unexpected.Length == 0, string.Join<Diagnostic>("\n", unexpected));
         using var stream = new MemoryStream();
         Assert.True(Output.Emit(stream).Success);

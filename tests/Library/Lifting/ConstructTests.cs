@@ -25,42 +25,67 @@ public class ConstructTests
         "double a = 0, b = 1; for (int n = 0; n < u[0] * 9; n++) { (a, b) = (b, a + b); } return a;",
 
         // Helpers and local functions.
-        "int k = 0; double x = Next(u, ref k); if (x < 0.5) { x += Next(u, ref k); } return x + Next(u, ref k); § static double Next(ReadOnlySpan<double> u, ref int k) => u[k++];",
-        "Split(u[0], out double whole, out _); return whole; § void Split(double x, out double whole, out double rest) { whole = Math.Floor(4 * x); rest = x - whole; }",
-        "double sum = 0; const double Weight = 0.1; void Add(double x) { if (x > 0.5) { return; } sum += Weight * x; } Add(u[0]); if (u[1] < 0.5) { Add(u[2]); } return sum;",
+        "int k = 0; double x = Next(u, ref k); if (x < 0.5) { x += Next(u, ref k); } return x + Next(u, ref k); "
+            + "§ static double Next(ReadOnlySpan<double> u, ref int k) => u[k++];",
+        "Split(u[0], out double whole, out _); return whole; "
+            + "§ void Split(double x, out double whole, out double rest) { whole = Math.Floor(4 * x); rest = x - whole; }",
+        "double sum = 0; const double Weight = 0.1; void Add(double x) { if (x > 0.5) { return; } sum += Weight * x; } Add(u[0]); "
+            + "if (u[1] < 0.5) { Add(u[2]); } return sum;",
         "double a = u[0]; double F() => a; double G(double a) => a - 2 * F(); return G(u[1]) + nameof(a).Length;",
-        "return Total(Half(u)) / Steps(u); § static ReadOnlySpan<double> Half(ReadOnlySpan<double> u) => u[..(u.Length / 2)]; static int Steps(ReadOnlySpan<double> u) => u.Length; static double Total(ReadOnlySpan<double> v) { double s = 0; foreach (double x in v) { s += x; } return s; }",
-        "Span<double> s = [u[0], u[1], u[2]]; if (s[0] > s[1]) { Swap(ref s[0], ref s[1]); } return s[0] - s[1]; § static void Swap(ref double a, ref double b) => (a, b) = (b, a);",
-        "var (low, high) = Sorted(u[0], u[1]); return high - 2 * low; § static (double Low, double High) Sorted(double a, double b) { if (a < b) { return (a, b); } return (b, a); }",
-        "return Scale(2) * Scale(u[0]) + Pick(u[1], 1, 2) + Add(1, u[2]); § double Scale(double x) => x * _table[1]; double Scale(int n) => n + 0.5; static T Pick<T>(double p, T a, T b) => p < 0.5 ? a : b; static double Add(params double[] all) => all.Sum();",
+        "return Total(Half(u)) / Steps(u); "
+            + "§ static ReadOnlySpan<double> Half(ReadOnlySpan<double> u) => u[..(u.Length / 2)]; "
+            + "static int Steps(ReadOnlySpan<double> u) => u.Length; static double Total(ReadOnlySpan<double> v) { double s = 0; "
+            + "foreach (double x in v) { s += x; } return s; }",
+        "Span<double> s = [u[0], u[1], u[2]]; if (s[0] > s[1]) { Swap(ref s[0], ref s[1]); } return s[0] - s[1]; "
+            + "§ static void Swap(ref double a, ref double b) => (a, b) = (b, a);",
+        "var (low, high) = Sorted(u[0], u[1]); return high - 2 * low; "
+            + "§ static (double Low, double High) Sorted(double a, double b) { if (a < b) { return (a, b); } return (b, a); }",
+        "return Scale(2) * Scale(u[0]) + Pick(u[1], 1, 2) + Add(1, u[2]); "
+            + "§ double Scale(double x) => x * _table[1]; double Scale(int n) => n + 0.5; "
+            + "static T Pick<T>(double p, T a, T b) => p < 0.5 ? a : b; static double Add(params double[] all) => all.Sum();",
 
         // Spans.
         "double sum = 0; foreach (double x in u.Slice(1, (int)(u[0] * 7))) { sum += x; } return sum;",
-        "ReadOnlySpan<double> rest = u; while (rest.Length > 2 && rest[0] < 0.6) { rest = rest[2..]; } return rest[1] + rest[^1] + rest.Length;",
+        "ReadOnlySpan<double> rest = u; while (rest.Length > 2 && rest[0] < 0.6) { rest = rest[2..]; } "
+            + "return rest[1] + rest[^1] + rest.Length;",
         "Span<double> s = u.Length <= 4 ? stackalloc double[u.Length] : new double[u.Length]; u.CopyTo(s); s.Sort(); return s[2];",
-        "Span<int> bins = stackalloc int[4]; Span<bool> seen = stackalloc bool[600]; foreach (double x in u) { bins[(int)(x * 4)]++; seen[(int)(x * 3)] = true; } return bins[1] + (seen[2] ? 0.5 : 0);",
-        "Span<float> s = stackalloc[] { 1, (float)u[0] }; Span<long> t = stackalloc long[] { 3, (long)(u[1] * 1e18) }; double sum = 0; foreach (double x in s) { sum += x; } return sum + t[u[2] < 0.5 ? 0 : 1];",
+        "Span<int> bins = stackalloc int[4]; Span<bool> seen = stackalloc bool[600]; "
+            + "foreach (double x in u) { bins[(int)(x * 4)]++; seen[(int)(x * 3)] = true; } return bins[1] + (seen[2] ? 0.5 : 0);",
+        "Span<float> s = stackalloc[] { 1, (float)u[0] }; Span<long> t = stackalloc long[] { 3, (long)(u[1] * 1e18) }; "
+            + "double sum = 0; foreach (double x in s) { sum += x; } return sum + t[u[2] < 0.5 ? 0 : 1];",
         "Span<double> z = stackalloc double[u.Length]; Normal.InverseCdf(u, z); if (u[0] < 0.5) { u[..2].CopyTo(z); } return z[1] + z[^1];",
-        "ReadOnlySpan<double> weights = [0.2, 0.3, 0.5]; return weights[(int)(u[0] * 3)] + _table[^(1 + (int)(u[1] * 4))] + _table.AsSpan((int)(u[2] * 2))[1];",
+        "ReadOnlySpan<double> weights = [0.2, 0.3, 0.5]; "
+            + "return weights[(int)(u[0] * 3)] + _table[^(1 + (int)(u[1] * 4))] + _table.AsSpan((int)(u[2] * 2))[1];",
         "double sum = 0; foreach (double x in u) { if (x > 0.9) { continue; } sum += Normal.InverseCdf(x); } return sum;",
 
         // Other types, and code that runs lane by lane.
         "int i = (int)(u[0] * 2); double[] row = _rows[i]; return row[^1] + _rows[1][i] + _list[i] + _bonds[i].Coupon * _bonds[i].Years;",
         "return _map.TryGetValue((int)(u[0] * 3), out var found) ? found : _payoff(u[1]) + _curve.Rate(u[2]).Squared();",
-        "double sum = 0; for (int k = 0; k < _curve.Knots; k++) { sum += u[k]; } foreach (double x in _list) { sum *= x; } foreach (var (coupon, years) in _bonds) { sum += coupon * years; } return sum;",
-        "if (_cap is double cap && u[0] > cap) { return cap; } if (_noCap is not { } other) { return Math.Min(u[1], _noCap ?? 0.5); } return other;",
-        "Bond bond = u[0] < 0.5 ? _bonds[0] : u[0] < 0.8 ? _bonds[1] : null; return bond is { Years: > 5 } lasting ? lasting.Coupon : bond?.Years ?? u[1];",
-        "var random = new Lehmer(); random.State = (ulong)(u[0] * 1e9); double x = random.Next(); if (x < 0.5) { x += random.Next(); } return x;",
+        "double sum = 0; for (int k = 0; k < _curve.Knots; k++) { sum += u[k]; } foreach (double x in _list) { sum *= x; } "
+            + "foreach (var (coupon, years) in _bonds) { sum += coupon * years; } return sum;",
+        "if (_cap is double cap && u[0] > cap) { return cap; } if (_noCap is not { } "
+            + "other) { return Math.Min(u[1], _noCap ?? 0.5); } return other;",
+        "Bond bond = u[0] < 0.5 ? _bonds[0] : u[0] < 0.8 ? _bonds[1] : null; return bond is { Years: > 5 } "
+            + "lasting ? lasting.Coupon : bond?.Years ?? u[1];",
+        "var random = new Lehmer(); random.State = (ulong)(u[0] * 1e9); double x = random.Next(); "
+            + "if (x < 0.5) { x += random.Next(); } return x;",
         "Pair p = default; foreach (double x in u) { if (x < 0.5) { p += new Pair(x, 1); } } var (a, b) = p; p.X = b; return a + p.X;",
-        "decimal price = (decimal)u[0]; byte b = 3; b += (byte)(u[1] * 9); int q = Math.DivRem(b, 4, out int r); return (double)Math.Round(price, 2) + q - r;",
-        "var (sine, cosine) = Math.SinCos(u[0]); return sine * cosine + Math.Log10(u[1]) + Math.Log(u[2], 3) + Math.Round(u[3], 1) + MathF.Exp((float)u[4]);",
-        "Regime regime = Regime.Low; double sum = 0; foreach (double x in u) { regime = x < 0.3 ? Regime.High : x > 0.7 ? Regime.Low : regime; switch (regime) { case Regime.Low: sum += x; break; default: sum -= 1; continue; } sum *= 2; } return sum;",
-        "switch ((int)(u[0] * 3)) { case 0: double x = u[1]; return x; case 1: x = u[2]; return -x; case var n when u[3] < 0.5: return n; } return 9;",
+        "decimal price = (decimal)u[0]; byte b = 3; b += (byte)(u[1] * 9); int q = Math.DivRem(b, 4, out int r); "
+            + "return (double)Math.Round(price, 2) + q - r;",
+        "var (sine, cosine) = Math.SinCos(u[0]); "
+            + "return sine * cosine + Math.Log10(u[1]) + Math.Log(u[2], 3) + Math.Round(u[3], 1) + MathF.Exp((float)u[4]);",
+        "Regime regime = Regime.Low; double sum = 0; "
+            + "foreach (double x in u) { regime = x < 0.3 ? Regime.High : x > 0.7 ? Regime.Low : regime; "
+            + "switch (regime) { case Regime.Low: sum += x; break; default: sum -= 1; continue; } sum *= 2; } return sum;",
+        "switch ((int)(u[0] * 3)) { case 0: double x = u[1]; return x; case 1: x = u[2]; return -x; "
+            + "case var n when u[3] < 0.5: return n; } return 9;",
         "string name = u[0] < 0.5 ? \"call\" : \"put\"; return name switch { \"call\" => u[1], _ => -name.Length };",
-        "Debug.Assert(Probe.Twice(u[0]) >= 0, $\"{u[0]}\"); ArgumentOutOfRangeException.ThrowIfNegative(u[1]); return (u[0], 1) == (0.5, 1) ? 0 : u[2];",
+        "Debug.Assert(Probe.Twice(u[0]) >= 0, $\"{u[0]}\"); ArgumentOutOfRangeException.ThrowIfNegative(u[1]); "
+            + "return (u[0], 1) == (0.5, 1) ? 0 : u[2];",
 
         // Names and text that the emitted code must not disturb.
-        "double active = u[0], result = u[1], lane = u[2], @double = 1, taken = 2; int Doubles = 3, Mask = 4, Lifted = 5; if (active < 0.5) { return Math.Atan(lane) + taken; } return result + @double + Doubles + Mask + Lifted;",
+        "double active = u[0], result = u[1], lane = u[2], @double = 1, taken = 2; int Doubles = 3, Mask = 4, Lifted = 5; "
+            + "if (active < 0.5) { return Math.Atan(lane) + taken; } return result + @double + Doubles + Mask + Lifted;",
         "double x = u[0] /* a */ +\n#if NEVER\n 7 +\n#endif\n @\"two\n  lines\".Length; // b\n return x - -u[1] - (u[2] - u[3]);",
         "int h = (int)(u[0] * 1e9); unchecked { h = h * 31 + int.MaxValue; h += _table.Length * int.MaxValue; } return h;",
     ];
@@ -100,9 +125,11 @@ public class ConstructTests
         Assert.Contains(each.Exception, LiftedModels.AgreesWithScalar(LiftedModels.Create(Built.Value, $"Case{Valued.Length + i}"))));
 
     [Theory]
-    [InlineData("double sum = 0; for (int j = 0; j < u.Length; j++) { if (u[j] > 0.9) { break; } sum += u[j]; } return sum;", "for (int j = 0;")]
+    [InlineData("double sum = 0; for (int j = 0; j < u.Length; j++) { if (u[j] > 0.9) { break; } sum += u[j]; } return sum;",
+        "for (int j = 0;")]
     [InlineData("double step = Math.Sqrt(_table[0]) / u.Length; return step * u[0];", "double step =")]
-    [InlineData("int k = 0; double x = Next(u, ref k); return x * Next(u, ref k); § static double Next(ReadOnlySpan<double> u, ref int k) => u[k++];", "ref int k")]
+    [InlineData("int k = 0; double x = Next(u, ref k); return x * Next(u, ref k); "
+        + "§ static double Next(ReadOnlySpan<double> u, ref int k) => u[k++];", "ref int k")]
     [InlineData("return Math.Atan(u[0] * u[1]) + u[2];", "= u[0] * u[1];")]
     public void What_is_uniform_stays_scalar_and_what_surrounds_unknown_code_stays_in_vectors(string body, string expected)
     {

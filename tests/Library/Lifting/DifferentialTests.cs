@@ -51,7 +51,9 @@ public class DifferentialTests
             ? Points.OneByOne(lifted, start, Points.InLanes)
             : Points.Block(Points.Scalar(lifted), start, Points.InLanes));
         string found = Points.Outcome(() => Points.Block(lifted, start, Points.InLanes));
-        Assert.True(expected == found, $"Block {block} of seed {seed}:\n{expected}\n{found}\n{RandomProgram.Source(seed, HasElementary(seed))}");
+        Assert.True(
+            expected == found,
+            $"Block {block} of seed {seed}:\n{expected}\n{found}\n{RandomProgram.Source(seed, HasElementary(seed))}");
         return !expected.EndsWith("Exception", StringComparison.Ordinal);
     });
 }

@@ -15,7 +15,8 @@ public class ElementaryTests
     [
         .. ((double[])
         [
-            0, double.Epsilon, 1e-310, 2.2250738585072014e-308, 1e-20, 0.5, Math.BitDecrement(1), 1, Math.BitIncrement(1), 2, 2.5, 3, 20, 660.5,
+            0, double.Epsilon, 1e-310, 2.2250738585072014e-308, 1e-20, 0.5, Math.BitDecrement(1), 1, Math.BitIncrement(1),
+            2, 2.5, 3, 20, 660.5,
             709.782712893384, 709.7827128933841, 745.1332191019411, 745.1332191019412, 1024, 1075, 1 << 20, (1L << 52) + 1, (1L << 53) + 2,
             1e20, 1e300, double.MaxValue, double.PositiveInfinity, double.NaN,
         ]).SelectMany(value => (double[])[value, -value]),
@@ -41,9 +42,9 @@ public class ElementaryTests
         double expected = (double)typeof(Math).GetMethod(name, name == "Pow" ? [typeof(double), typeof(double)] : [typeof(double)])
             .Invoke(null, name == "Pow" ? [each.X, each.Y] : [each.X]);
         double found = Apply(name, each.X, each.Y);
-        bool isFixed = expected == 0 || !double.IsFinite(expected) || each.X is 0 or 1 || (name == "Pow" && each.Y is 0 or 1);
-        long apart = Math.Abs(BitConverter.DoubleToInt64Bits(expected) - BitConverter.DoubleToInt64Bits(found) | 1) - 1;
-        Assert.True(isFixed ? Text(expected) == Text(found) || (each.X == 1 && apart <= 2 && name != "Pow") : apart <= 2, $"{expected} {found}");
+        bool isFixed = expected == 0 || !double.IsFinite(expected) || each.X == 0 || (name == "Pow" && (each.X == 1 || each.Y is 0 or 1));
+        long apart = BitConverter.DoubleToInt64Bits(expected) - BitConverter.DoubleToInt64Bits(found);
+        Assert.True(isFixed ? Text(expected) == Text(found) : apart is >= -2 and <= 2, $"{expected} {found}");
     });
 
     [Theory]
@@ -92,7 +93,8 @@ public class ElementaryTests
     [InlineData("Tanh", -8476862438997920219)]
     public void The_bits_are_pinned(string name, long hash)
     {
-        IEnumerable<double> values = Enumerable.Range(1, 20_000).Select(i => Apply(name, i * 0.0123 * (i % 7 == 0 ? 1e5 : 0.02), i % 61 / 3.0 - 10));
+        IEnumerable<double> values = Enumerable.Range(1, 20_000)
+            .Select(i => Apply(name, i * 0.0123 * (i % 7 == 0 ? 1e5 : 0.02), i % 61 / 3.0 - 10));
         Assert.Equal(hash, values.Aggregate(0L, (sum, value) => unchecked(sum * 31 + BitConverter.DoubleToInt64Bits(value))));
     }
 
@@ -133,8 +135,9 @@ public class ElementaryTests
             "Pow" => WithExponent(Pick(i, Power(-1074, 1024), Between(0.9, 1.1), Between(0, 20), 1 + Signed(Power(-52, -4)))),
             "Tanh" => (Pick(i, Between(-20, 20), Between(0.5, 0.8), Signed(Power(-1074, 0)), Between(-1, 1)), 0),
 
-            // The last is the double that lies closest to a multiple of π/2.
-            _ => (Pick(i, Between(-7, 7), Signed(Power(-1074, 1024)), random.Next(1 << 21) * (Math.PI / 2), i == 3 ? Math.ScaleB(6381956970095103, 797) : Between(0, 2e6)), 0),
+            // Argument 3 is the double that lies closest to a multiple of π/2.
+            _ when i == 3 => (Math.ScaleB(6381956970095103, 797), 0),
+            _ => (Pick(i, Between(-7, 7), Signed(Power(-1074, 1024)), random.Next(1 << 21) * (Math.PI / 2), Between(0, 2e6)), 0),
         });
 
         static double Pick(int i, params double[] choices) => choices[i % choices.Length];

@@ -10,7 +10,8 @@ internal static class Exact
 
     private static readonly BigInteger One = BigInteger.One << Bits;
     private static readonly BigInteger Ln2 = 2 * Arctangent(One / 3, hyperbolic: true, Bits);
-    private static readonly BigInteger Pi = 16 * Arctangent(One / 5, hyperbolic: false, Bits) - 4 * Arctangent(One / 239, hyperbolic: false, Bits);
+    private static readonly BigInteger Pi =
+        16 * Arctangent(One / 5, hyperbolic: false, Bits) - 4 * Arctangent(One / 239, hyperbolic: false, Bits);
 
     public static BigInteger Exp(double x) => Exp(Fixed(x));
 

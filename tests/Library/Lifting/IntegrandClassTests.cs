@@ -67,12 +67,15 @@ public class IntegrandClassTests
             "ref partial struct S { [Integrand] internal partial class C { # } }",
             "partial interface I { [Integrand] partial class C { # } }",
             "static partial class G<T, @int> where T : class { partial struct H<U> { [Integrand] partial class C { # } } }",
-            "namespace A.B { [Integrand] partial class C { # } } namespace A { [Integrand] partial class B_C { # } [Integrand] partial class C { # } }",
+            "namespace A.B { [Integrand] partial class C { # } }",
+            "namespace A { [Integrand] partial class B_C { # } [Integrand] partial class C { # } }",
             "[Integrand] partial class Name { # } [Integrand] partial class NAME { # } [Integrand] partial class Größe { # }",
             "namespace @namespace.@event { [Integrand] partial class @class { # } }",
-            "class Span<T>; class Vector; class Vector512<T>; class Unsafe; class Math; class Doubles; class Lifted; class MethodImpl; class Runtime;",
+            "class Span<T>; class Vector; class Vector512<T>; class Unsafe; class Math;",
+            "class Doubles; class Lifted; class MethodImpl; class Runtime;",
             "namespace N { class System; class SpecializedQmc; class Vectors; class Mask; [Integrand] partial class C { # } }",
-            "[Integrand] partial class Own { public Own() { } int EvaluateInLanes => 1; int EvaluatePortably => 2; double Evaluate(int x) => x; # }",
+            "[Integrand] partial class Own { public Own() { } int EvaluateInLanes => 1; int EvaluatePortably => 2; # }",
+            "[Integrand] partial class Overloaded { double Evaluate(int x) => x; # }",
             "[Integrand] partial class Split : System.IDisposable { public void Dispose() { } } partial class Split { # }",
             "[System.Obsolete] [Integrand(Outputs = 1, Normals = false, Transform = null)] partial class Old { # }",
         ];
@@ -135,7 +138,8 @@ public class IntegrandClassTests
         string source = $"[Integrand] partial class C {{ {Method} }}";
         Assert.NotEmpty(new Harness(source, LanguageVersion.CSharp11).Emit());
         Assert.NotEmpty(new Harness(source, aliases: ["Q"]).Emit());
-        Assert.NotEmpty(new Harness($"[assembly: System.CLSCompliant(true)]\n/// <summary/>\n[Integrand] public partial class C {{\n/// <summary/>\n{Method} }}").Emit());
+        string documented = $"/// <summary/>\n[Integrand] public partial class C {{\n/// <summary/>\n{Method} }}";
+        Assert.NotEmpty(new Harness($"[assembly: System.CLSCompliant(true)]\n{documented}").Emit());
         Assert.Equal("SQMC106", Assert.Single(new Harness(source, LanguageVersion.CSharp10).Ours).Id);
     }
 
@@ -143,8 +147,13 @@ public class IntegrandClassTests
     public void Each_part_of_a_class_keeps_the_usings_of_its_own_file()
     {
         var run = new Harness(
-            "using static System.Math; using Real = System.Double; namespace Shop; [Integrand] partial class C { public Real Evaluate(System.ReadOnlySpan<Real> u) => Max(Other(u[0]), Exp(0)); }",
-            otherFile: "namespace Shop { using Real = System.Single; partial class C { double Other(double x) => (Real)x * 3 + System.Math.Log(1); } }");
+            """
+            using static System.Math; using Real = System.Double; namespace Shop;
+            [Integrand] partial class C { public Real Evaluate(System.ReadOnlySpan<Real> u) => Max(Other(u[0]) + 1, Exp(0)); }
+            """,
+            otherFile: """
+            namespace Shop { using Real = System.Single; partial class C { double Other(double x) => (Real)x * 3 + System.Math.Log(1); } }
+            """);
         LiftedModels.AgreesWithScalar(LiftedModels.Create(run.Load(), "Shop.C"));
     }
 

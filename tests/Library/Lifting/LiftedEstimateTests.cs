@@ -23,7 +23,9 @@ public partial class LiftedEstimateTests
         AssertSame(integrand => plan.Merge(Enumerable.Range(0, plan.PieceCount).Select(piece => plan.Evaluate(Sobol, integrand, piece))));
 
         void AssertSame(Func<Integrand, IEnumerable<Estimate>> integrate) =>
-            Assert.Equal(integrate(lambda).SelectMany(each => each.ReplicateMeans), integrate(model).SelectMany(each => each.ReplicateMeans));
+            Assert.Equal(
+                integrate(lambda).SelectMany(each => each.ReplicateMeans),
+                integrate(model).SelectMany(each => each.ReplicateMeans));
     }
 
     [Theory]
@@ -32,7 +34,8 @@ public partial class LiftedEstimateTests
     [InlineData(PathConstruction.PrincipalComponents)]
     public void A_path_has_the_moments_of_Brownian_motion(PathConstruction construction)
     {
-        IReadOnlyList<Estimate> moments = Integrator.IntegrateOutputs(Sobol, new Moments(new BrownianPath(Times, construction)), 1 << 17, 4);
+        IReadOnlyList<Estimate> moments =
+            Integrator.IntegrateOutputs(Sobol, new Moments(new BrownianPath(Times, construction)), 1 << 17, 4);
         Assert.Equal(Times[1], moments[0].Mean, 0.002);
         Assert.Equal(Math.Exp(Times[^1] / 2), moments[1].Mean, 0.02);
     }
@@ -64,9 +67,13 @@ public partial class LiftedEstimateTests
     [Fact]
     public void A_missing_or_misfit_transform_is_named()
     {
-        Assert.Contains("transform is null", Assert.Throws<InvalidOperationException>(() => Integrator.IntegrateOutputs(Sobol, new Moments(null), 8, 2)).Message);
+        Assert.Contains(
+            "transform is null",
+            Assert.Throws<InvalidOperationException>(() => Integrator.IntegrateOutputs(Sobol, new Moments(null), 8, 2)).Message);
         var shorter = new Moments(new BrownianPath([1, 2], PathConstruction.Bridge));
-        Assert.Contains("2 dimensions and the sequence 5", Assert.Throws<ArgumentException>(() => Integrator.IntegrateOutputs(Sobol, shorter, 8, 2)).Message);
+        Assert.Contains(
+            "2 dimensions and the sequence 5",
+            Assert.Throws<ArgumentException>(() => Integrator.IntegrateOutputs(Sobol, shorter, 8, 2)).Message);
     }
 
     [Fact]

@@ -19,8 +19,10 @@ internal static class LiftedModels
     private const string Others = """
         record Bond(double Coupon, int Years);
         record struct Pair(double X, double Y) { public static Pair operator +(Pair a, Pair b) => new(a.X + b.X, a.Y + b.Y); }
-        struct Lehmer { public ulong State; public double Next() => (State = unchecked(State * 6364136223846793005 + 1)) / 18446744073709551616.0; }
-        class Tally { private double _sum; public double Total => _sum; public void Reset() => _sum = 0; public void Add(double x) => _sum += x; }
+        struct Lehmer { public ulong State;
+            public double Next() => (State = unchecked(State * 6364136223846793005 + 1)) / 18446744073709551616.0; }
+        class Tally { private double _sum; public double Total => _sum;
+            public void Reset() => _sum = 0; public void Add(double x) => _sum += x; }
         interface ICurve { double Rate(double time); int Knots { get; } }
         class Flat : ICurve { public double Rate(double time) => 0.01 * time; public int Knots => 3; }
         enum Regime { Low, High }
@@ -39,7 +41,8 @@ internal static class LiftedModels
     /// <summary>A case is the body of Evaluate, and after a § any further members.</summary>
     public static Harness Build(IEnumerable<string> cases) => new(
         Usings + Others + string.Concat(cases.Select((text, i) => text.Split('§') is [var body, .. var members]
-            ? $"[Integrand] sealed partial class Case{i} {{ {Fields}\npublic double Evaluate(ReadOnlySpan<double> u) {{\n{body}\n}}\n{string.Concat(members)} }}\n"
+            ? $"[Integrand] sealed partial class Case{i} {{ {Fields}\n"
+                + $"public double Evaluate(ReadOnlySpan<double> u) {{\n{body}\n}}\n{string.Concat(members)} }}\n"
             : "")),
         references: Probes);
 

@@ -3,7 +3,8 @@ namespace SpecializedQmc.Tests.Lifting;
 /// <summary>Random expressions of the allowed grammar. Few of them throw, so that most points reach the end of a program.</summary>
 internal sealed class RandomExpressions(Random random, bool withElementary)
 {
-    public static readonly string[] Types = ["double", "double", "int", "int", "bool", "float", "long", "uint", "(double A, int B)", "Mood"];
+    public static readonly string[] Types =
+        ["double", "double", "int", "int", "bool", "float", "long", "uint", "(double A, int B)", "Mood"];
 
     private static readonly string[] Relations = ["<", "<=", ">", ">=", "==", "!="];
 
@@ -92,7 +93,8 @@ internal sealed class RandomExpressions(Random random, bool withElementary)
     private string General(string type, int depth) => Pick(
         () => $"({Of("bool", depth)} ? {Of(type, depth)} : {Of(type, depth)})",
         () => $"({Of("bool", depth)} ? {Of(type, depth)} : {Of(type, depth)})",
-        () => $"({Of("int", depth)} switch {{ 0 => {Of(type, depth)}, > 3 when {Of("bool", depth)} => {Of(type, depth)}, _ => {Of(type, depth)} }})",
+        () => $"({Of("int", depth)} switch {{ 0 => {Of(type, depth)}, > 3 when {Of("bool", depth)} => {Of(type, depth)}, "
+            + $"_ => {Of(type, depth)} }})",
         () => $"(({Of("bool", depth)}, {Of("Mood", 0)}) switch {{ (true, Mood.Wild) => {Of(type, depth)}, _ => {Of(type, depth)} }})",
         () => Writable(type) is { } variable ? $"({variable} = {Of(type, depth)})" : null,
         () => Call(type, depth),

@@ -38,6 +38,8 @@ internal sealed class RandomProgram
         _expressions = new(_random, withElementary);
     }
 
+    private IEnumerable<(string Name, string Type, bool)> MostVariables => _expressions.Variables.Where(_ => _expressions.Chance(0.8));
+
     public static string Source(int seed, bool withElementary) => new RandomProgram(seed, withElementary).Write($"Program{seed}");
 
     private string Write(string name)
@@ -59,7 +61,7 @@ internal sealed class RandomProgram
     }
 
     /// <summary>A number that depends on most variables in scope. An infinity or NaN in one must not hide the others.</summary>
-    private string Summary() => string.Join(" + ", _expressions.Variables.Where(_ => _expressions.Chance(0.8)).Select(each => each.Type switch
+    private string Summary() => string.Join(" + ", MostVariables.Select(each => each.Type switch
     {
         "bool" => $"({each.Name} ? 0.3 : 0.7)",
         "double" or "float" => $"(Math.Abs({each.Name}) < 1e9 ? {each.Name} : 0.125)",
@@ -206,7 +208,8 @@ internal sealed class RandomProgram
             _ when _expressions.Chance(0.15) => $"({variable}, {_expressions.Writable(type)}) = ({Of(type)}, {variable});",
             _ when _expressions.Chance(0.3) => $"{variable} = {Of(type)};",
             "double" or "float" => $"{variable} {_expressions.Pick("+=", "+=", "-=", "*=")} {Of(type)};",
-            "int" or "long" => _expressions.Pick($"{variable}++;", $"{variable} += {Of(type)};", $"{variable} ^= {Of(type)};", $"{variable} >>= 1;"),
+            "int" or "long" =>
+                _expressions.Pick($"{variable}++;", $"{variable} += {Of(type)};", $"{variable} ^= {Of(type)};", $"{variable} >>= 1;"),
             "bool" => $"{variable} {_expressions.Pick("&=", "|=", "^=")} {Of(type)};",
             "uint" => $"unchecked {{ {variable} *= 31; }}",
             "Mood" => $"{variable}++;",

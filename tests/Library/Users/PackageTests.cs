@@ -26,7 +26,8 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
             readonly double[] _table = [1, 2, 3];
 
             public double Evaluate(ReadOnlySpan<double> u) =>
-                Math.Exp(2000 * u[0] - 1500) + Math.Pow(u[1] - 0.1, 3) + Math.Pow(u[1], -1e4 * (u[0] - 1)) + Math.Tanh(Math.Log(u[0] * 1e-307))
+                Math.Exp(2000 * u[0] - 1500) + Math.Pow(u[1] - 0.1, 3) + Math.Pow(u[1], 1e4 * (1 - u[0]))
+                + Math.Tanh(Math.Log(u[0] * 1e-307))
                 + Math.Sin(1e7 * u[1]) + Math.Cos(u[1]) + Normal.InverseCdf(u[0] * u[1] * 1e-11) + _table[(int)(3 * u[0])];
         }
 
@@ -90,7 +91,8 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
         Assert.DoesNotContain(compiled, line => line.Contains("MinOpts", StringComparison.Ordinal));
 
         // A vector operation that is compiled by itself was not inlined, since some kernel passed the JIT's limit.
-        Assert.DoesNotContain(compiled, line => Regex.IsMatch(line, @"Simd\.(Words|Doubles|OneDouble)(512)?:(op_|Of|Load|\.ctor)|Polynomial:|CoordinateLanes(512)?:"));
+        const string Operation = @"Simd\.(Words|Doubles|OneDouble)(512)?:(op_|Of|Load|\.ctor)|Polynomial:|CoordinateLanes(512)?:";
+        Assert.DoesNotContain(compiled, line => Regex.IsMatch(line, Operation));
     }
 
     [Fact]
