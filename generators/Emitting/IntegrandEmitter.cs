@@ -143,7 +143,7 @@ internal static class IntegrandEmitter
         writer.Gap();
         writer.Line($"// Each point has a lane of 64 bits, and an int or a float fills both halves of it.");
         writer.Line($"// A mask has all bits set in the lanes where a condition holds.");
-        writer.Line($"using {words.Simd} = {vectors};");
+        writer.Line($"using {words.Vectors} = {vectors};");
         foreach (LaneKind kind in Enum.GetValues(typeof(LaneKind)))
         {
             writer.Line($"using {words.VectorOf(kind)} = {vectors}<{kind.Element()}>;");

@@ -99,7 +99,7 @@ internal static class IntegrandParser
         .OrderBy(method => method.ReturnsVoid)
         .FirstOrDefault(method => method.Parameters switch
         {
-            [var point] => IsDoubles(point, "System.ReadOnlySpan") && outputs == 1 && method.ReturnType.Lanes() == LaneKind.Double,
+            [var point] => IsDoubles(point, "System.ReadOnlySpan") && outputs == 1 && method.ReturnType.Kind() == LaneKind.Double,
             [var point, var results] => IsDoubles(point, "System.ReadOnlySpan") && IsDoubles(results, "System.Span") && method.ReturnsVoid,
             _ => false,
         });
@@ -123,8 +123,8 @@ internal static class IntegrandParser
         string subject = $"'{evaluate.ContainingType.Name}' runs as scalar code, because it";
         try
         {
-            bool takesUniforms = asScalar.Arguments is { Normals: false, Transform: null };
-            AnnotatedIntegrand lifted = asScalar with { Code = ClassLifter.Lift(evaluate, takesUniforms, compilation, cancellation) };
+            bool takesRawPoints = asScalar.Arguments is { Normals: false, Transform: null };
+            AnnotatedIntegrand lifted = asScalar with { Code = ClassLifter.Lift(evaluate, takesRawPoints, compilation, cancellation) };
             TrialBuild.Check(lifted, evaluate, compilation, cancellation);
             return new(lifted, null);
         }
@@ -135,7 +135,8 @@ internal static class IntegrandParser
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             // The scalar method is always right, so a fault of ours must not stop the user's build.
-            string message = $"{subject} made the generator fail ({fault.GetType().Name}). Use simpler statements.";
+            string cause = $"{subject} met a fault in the generator ({fault.GetType().Name}: {fault.Message}).";
+            string message = $"{cause} Use other statements for now, and report it.";
             return new(asScalar, Descriptors.NotLifted.At(evaluate.Locations[0], message));
         }
     }

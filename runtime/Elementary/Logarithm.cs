@@ -31,10 +31,10 @@ internal static class Logarithm
     private static T OfAny<T>(T x)
         where T : struct, IArithmetic<T>
     {
-        T m = Decompose(Normalize(x, out T lift), RootOfHalf, out T k);
+        T m = Decompose(Normalize(x, out T extraTwos), RootOfHalf, out T k);
 
         // Infinity and NaN are their own logarithms.
-        T result = T.IfLess(x, T.Of(double.PositiveInfinity), OfParts(k + lift, m), x);
+        T result = T.IfLess(x, T.Of(double.PositiveInfinity), OfParts(k + extraTwos, m), x);
         result = T.IfLess(x, T.Of(double.Epsilon), T.Of(double.NegativeInfinity), result);
         return T.IfLess(x, default, T.Of(double.NaN), result);
     }

@@ -45,14 +45,14 @@ internal static class Power
         return isOrdinary ? OfPositive(x, default, y) : OfAny(x, y);
     }
 
-    /// <summary>(x·2^lift)^y for a positive normal x.</summary>
+    /// <summary>(x·2^extraTwos)^y for a positive normal x.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T OfPositive<T>(T x, T lift, T y)
+    private static T OfPositive<T>(T x, T extraTwos, T y)
         where T : struct, IArithmetic<T>
     {
         // With x = 2^k·m, and c the sixteenth nearest to m: ln x = k·ln 2 + ln c + 2·atanh(s), where s = (m − c) / (m + c).
         T m = Decompose(x, LeastMantissa, out T k);
-        k += lift;
+        k += extraTwos;
         T roundedCenter = m + T.Of(Rounder / CentersPerUnit);
         T center = roundedCenter - T.Of(Rounder / CentersPerUnit);
         T sHigh = Quotient(m, center, out T sLow);
@@ -118,7 +118,7 @@ internal static class Power
     /// <summary>Apart from its caller, which has too many steps to take these in as well.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static T OfSize<T>(T size, T y)
-        where T : struct, IArithmetic<T> => OfPositive(Normalize(size, out T lift), lift, y);
+        where T : struct, IArithmetic<T> => OfPositive(Normalize(size, out T extraTwos), extraTwos, y);
 
     /// <summary>0 exactly where y is a whole number.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -58,7 +58,7 @@ public static partial class Lifted
         return Vector.AsVectorDouble(Vector.AsVectorInt64(rounder) + ToLongs(x)) - rounder;
     }
 
-    /// <summary>(double)x.</summary>
+    /// <summary>(double)x. Narrowing packs the floats a, a, b, b into a, b, which are then widened.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<double> ToDoubles(Vector512<float> x) =>
         Vector512.WidenLower(Vector512.Narrow(x.AsUInt64(), x.AsUInt64()).AsSingle());
@@ -68,7 +68,7 @@ public static partial class Lifted
     public static Vector<double> ToDoubles(Vector<float> x) =>
         Vector.WidenLower(Vector.AsVectorSingle(Vector.Narrow(Vector.AsVectorUInt64(x), Vector.AsVectorUInt64(x))));
 
-    /// <summary>(float)x.</summary>
+    /// <summary>(float)x. Narrowing gives the floats a, b. Their bits are spread to a, 0, b, 0, and then repeated.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<float> ToFloats(Vector512<double> x) =>
         ToInts(Vector512.WidenLower(Vector512.Narrow(x, x).AsUInt32()).AsInt64()).AsSingle();

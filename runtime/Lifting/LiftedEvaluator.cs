@@ -116,6 +116,8 @@ internal sealed class LiftedEvaluator : IBlockEvaluator
             // Lanes meet their failures in another order than points do. The scalar method throws for the first point that fails.
             int width = Lanes.Use512 ? Vector512<double>.Count : Vector<double>.Count;
             FromColumns(columns, count, values, done, done + width);
+
+            // No point failed again, so unknown code has thrown only once. Its exception stands.
             throw;
         }
 

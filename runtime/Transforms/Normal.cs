@@ -8,9 +8,12 @@ namespace SpecializedQmc;
 /// <summary>The standard normal distribution.</summary>
 public static class Normal
 {
-    /// <summary>One bit of a mask for each value.</summary>
+    /// <summary>The values whose tail flags fit one ulong.</summary>
     private const int Stretch = 64;
     private const int Batch = 8 * Stretch;
+
+    /// <summary>Fills the spare lanes of the last vector of tails, and keeps them out of the slow far tail.</summary>
+    private const double Padding = 0.01;
 
     /// <summary>Φ⁻¹(p), with a relative error under 1e-14. So that it is finite, 0 counts as 2^-53 and 1 as 1 − 2^-53 (∓8.21).</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="probability"/> is NaN or outside [0,1].</exception>
@@ -71,9 +74,10 @@ public static class Normal
         for (int at = 0; at < whole;)
         {
             int count = 0;
-            for (int batchEnd = at + Math.Min(Batch, whole - at), end; at < batchEnd; at = end)
+            int batchEnd = at + Math.Min(Batch, whole - at);
+            while (at < batchEnd)
             {
-                end = at + Math.Min(Stretch, batchEnd - at);
+                int end = at + Math.Min(Stretch, batchEnd - at);
                 ulong inTail = 0;
                 for (int i = at; i < end; i += T.Count)
                 {
@@ -82,7 +86,8 @@ public static class Normal
 
                 for (; inTail != 0; inTail &= inTail - 1, count++)
                 {
-                    int place = places.Unchecked()[count] = at + BitOperations.TrailingZeroCount(inTail);
+                    int place = at + BitOperations.TrailingZeroCount(inTail);
+                    places.Unchecked()[count] = place;
                     tails.Unchecked()[count] = source[place];
                 }
 
@@ -90,6 +95,8 @@ public static class Normal
                 {
                     NormalQuantile.Central(T.Load(source, i) - T.Of(0.5)).Store(destination, i);
                 }
+
+                at = end;
             }
 
             InvertTails<T>(tails, count);
@@ -153,7 +160,7 @@ public static class Normal
     private static void InvertTails<T>(Span<double> tails, int count)
         where T : struct, IArithmetic<T>
     {
-        T.Of(0.01).Store(tails, count);
+        T.Of(Padding).Store(tails, count);
         for (int k = 0; k < count; k += T.Count)
         {
             NormalQuantile.SignedLog(T.Load(tails, k)).Store(tails, k);

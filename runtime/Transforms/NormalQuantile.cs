@@ -1,8 +1,11 @@
+using static SpecializedQmc.Elementary.Binary64;
+
 namespace SpecializedQmc.Transforms;
 
 /// <summary>
 /// Φ⁻¹ in lanes, by the rational functions of M. J. Wichura, "Algorithm AS 241" (1988), whose coefficients these are.
-/// No product is fused and the logarithm is our own, so every machine gives the same bits.
+/// No product is fused and the logarithm is our own, so every machine gives the same bits. Released results depend on the
+/// order of these steps, so this logarithm and polynomial cannot give way to those of the Elementary folder.
 /// </summary>
 internal static class NormalQuantile
 {
@@ -20,8 +23,6 @@ internal static class NormalQuantile
     private const double FarOrigin = 5;
 
     private const int TermsPerPolynomial = 8;
-    private const int MantissaBits = 52;
-    private const int ExponentBias = 1023;
     private const double Sqrt2 = 1.4142135623730951;
     private const double Ln2 = 0.6931471805599453;
 
@@ -130,9 +131,9 @@ internal static class NormalQuantile
     {
         // The factor 2^52 makes subnormal numbers normal.
         x *= T.Of(Lanes.TwoTo52);
-        T biasedExponent = T.ShiftBitsRight(x, MantissaBits) ^ T.Of(Lanes.TwoTo52);
-        T exponent = biasedExponent - T.Of(Lanes.TwoTo52 + ExponentBias + MantissaBits);
-        T m = (x & T.Of(BitConverter.Int64BitsToDouble((1L << MantissaBits) - 1))) ^ T.Of(1);
+        T biasedExponent = T.ShiftBitsRight(x, FractionBits) ^ T.Of(Lanes.TwoTo52);
+        T exponent = biasedExponent - T.Of(Lanes.TwoTo52 + ExponentBias + FractionBits);
+        T m = (x & FromBits<T>(FractionMask)) ^ T.Of(1);
 
         // 2·atanh(s) = s·Σ 2·u^k / (2k + 1) with u = s². The odd and even terms are two chains that run side by side.
         T s = (m - T.Of(Sqrt2)) / (m + T.Of(Sqrt2));

@@ -28,6 +28,7 @@ internal static class AllowedConstructs
         OperationKind.Tuple, OperationKind.Invocation, OperationKind.Argument, OperationKind.ObjectCreation,
         OperationKind.SimpleAssignment, OperationKind.CompoundAssignment, OperationKind.Increment, OperationKind.Decrement,
         OperationKind.DeconstructionAssignment, OperationKind.DeclarationExpression, OperationKind.CollectionExpression,
+        OperationKind.ObjectOrCollectionInitializer, OperationKind.With,
         OperationKind.Coalesce, OperationKind.ConditionalAccess, OperationKind.ConditionalAccessInstance, OperationKind.IsType,
         OperationKind.SwitchExpression, OperationKind.SwitchExpressionArm, OperationKind.IsPattern, OperationKind.ConstantPattern,
         OperationKind.RelationalPattern, OperationKind.BinaryPattern, OperationKind.NegatedPattern, OperationKind.DiscardPattern,
@@ -108,18 +109,22 @@ internal static class AllowedConstructs
     {
         if (Allocates(operation) && !IsMessageOrList(operation, calls))
         {
-            return ("allocates", PrepareIt);
+            return (operation is IDelegateCreationOperation ? "makes a delegate" : "allocates", PrepareIt);
         }
 
         if (operation.Targets().Any(target => !IsOwnPlace(target)) && !IsArgumentOfUnknown(operation, calls))
         {
-            return ("writes a field, a property or an array, which all points share", "Use a local, or stackalloc scratch.");
+            return ("writes a field, a property, an array or another place that points may share", "Use a local, or stackalloc scratch.");
         }
 
         return operation switch
         {
             { Type.TypeKind: TypeKind.Dynamic or TypeKind.Pointer or TypeKind.FunctionPointer } when !operation.IsStackAlloc() =>
                 ("uses a pointer or a dynamic value", MoveIt),
+            ICoalesceAssignmentOperation => ("has a ??=", "Use x = x ?? y."),
+            IListPatternOperation => ("has a list pattern", "Use Length and the elements."),
+            IPropertyReferenceOperation { Parent: IPropertySubpatternOperation } when Effects.ChangedReceiver(operation, calls) is not null =>
+                ("matches a property that may change its struct", "Declare its getter readonly."),
             IBranchOperation { BranchKind: BranchKind.GoTo } => ("has a goto", "Use a loop with break or continue."),
             ISimpleAssignmentOperation { IsRef: true } or IConditionalOperation { IsRef: true }
                 or IVariableDeclaratorOperation { Symbol.IsRef: true } => ("has a ref local", "Use an index."),
@@ -133,14 +138,14 @@ internal static class AllowedConstructs
             _ when Statements.Contains(operation.Kind) || Expressions.Contains(operation.Kind) || Allocates(operation) => null,
             IArrayCreationOperation or IArrayInitializerOperation or IInterpolatedStringContentOperation => null,
             IInterpolatedStringHandlerCreationOperation or IInterpolatedStringHandlerArgumentPlaceholderOperation => null,
-            _ => ($"has a construct that does not lift ({operation.Syntax.Kind()})", MoveIt),
+            _ => ("has this construct, which does not lift", MoveIt),
         };
     }
 
     private static bool Allocates(IOperation operation) => !operation.ConstantValue.HasValue && operation switch
     {
         IArrayCreationOperation => operation.Parent?.AsLargeScratch() is null,
-        IObjectCreationOperation => !operation.Type!.IsValueType,
+        IObjectCreationOperation or IWithOperation => !operation.Type!.IsValueType,
         ICollectionExpressionOperation => !operation.Type.IsSpan(),
         IArrayElementReferenceOperation element => element.Indices[0].Type.Is("System.Range"),
         IBinaryOperation { Type.SpecialType: SpecialType.System_String } => true,
@@ -161,7 +166,7 @@ internal static class AllowedConstructs
 
     private static bool IsIndexable(ITypeSymbol? type) => type is IArrayTypeSymbol || type.IsSpan() || EnumerableTypes.Any(type.Is);
 
-    /// <summary>A check such as ThrowIfNull may take them: the scalar method runs again to throw.</summary>
+    /// <summary>A void method, such as ThrowIfNull, may take caller information: the scalar method runs again to throw.</summary>
     private static bool DependsOnCaller(IArgumentOperation argument) =>
         argument is { ArgumentKind: ArgumentKind.DefaultValue, Parent: not IInvocationOperation { TargetMethod.ReturnsVoid: true } }
         && argument.Parameter!.GetAttributes().Any(mark => CallerMarks.Contains(mark.AttributeClass?.Name));

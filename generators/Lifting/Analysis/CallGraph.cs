@@ -25,7 +25,7 @@ internal sealed class CallGraph
 
     public Function Root { get; }
 
-    /// <summary>Callers come before what they call.</summary>
+    /// <summary>In the order in which they are first reached, so Evaluate comes first.</summary>
     public IReadOnlyList<Function> Functions => _functions;
 
     private Function Visit(IMethodSymbol symbol, Function? outer)
@@ -81,7 +81,7 @@ internal sealed class CallGraph
         // A variable that is both an argument and a capture must be one place, so it is captured by reference.
         if (isLocal)
         {
-            callee.Method.SharedVariables.UnionWith(call.Arguments.SelectMany(WrittenVariables));
+            callee.Method.CapturedByReference.UnionWith(call.Arguments.SelectMany(WrittenVariables));
         }
 
         return callee;
@@ -96,7 +96,7 @@ internal sealed class CallGraph
             .Where(variable => !whole.Declares(variable))
             .Distinct(SymbolEqualityComparer.Default)
             .OrderBy(variable => variable.Locations[0].SourceSpan.Start));
-        function.Method.SharedVariables.UnionWith(function.Body.Tree().SelectMany(WrittenVariables));
+        function.Method.CapturedByReference.UnionWith(function.Body.Tree().SelectMany(WrittenVariables));
     }
 
     private IEnumerable<ISymbol> WrittenVariables(IOperation operation) => Effects.WrittenVariables(operation, Calls);

@@ -101,10 +101,7 @@ internal sealed class Calls(INamedTypeSymbol integrand, Compilation compilation)
             return body.Tree().All(step => !IsUnknown(step) && !IsHelper(step) && !step.Targets().Any(target => target.Variable() is null));
         }
 
-        // What is left is an automatic property, or a getter in another assembly.
-        bool isAutomaticHere = getter.ContainingAssembly.SameAs(compilation.Assembly)
-            && getter.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => field.AssociatedSymbol.SameAs(getter.AssociatedSymbol));
-        return isAutomaticHere
-            || getter.GetAttributes().Any(mark => mark.AttributeClass.Is("System.Runtime.CompilerServices.CompilerGeneratedAttribute"));
+        // What is left is an automatic property, or a getter in another project, whose body cannot be read.
+        return ((IPropertySymbol)getter.AssociatedSymbol!).IsAutomatic();
     }
 }

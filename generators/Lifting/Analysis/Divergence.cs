@@ -28,7 +28,7 @@ internal sealed class Divergence(Function function)
     public bool LosesLanes(IOperation statement) => statement.Tree().Where(IsMasked).Any(
         jump => jump.JumpTarget() is not { } target || statement.Enclosing().Any(step => step.Parent == target));
 
-    public void Diverges(IOperation construct) => _divergent.Add(construct);
+    public void MarkDivergent(IOperation construct) => _divergent.Add(construct);
 
     public void ExamineJump(IOperation jump)
     {
@@ -59,6 +59,10 @@ internal sealed class Divergence(Function function)
             ? LoopSuspends(loop, step.Child, variable)
             : IsMaskedArm(step.Parent, step.Child) && !step.Child.Declares(variable));
 
+    /// <summary>
+    /// Whether a mask lies between a jump and its target, as in <c>if (x > 1) break;</c>. The target loop's own mask does not count:
+    /// a break directly in its body takes every lane that is still in it.
+    /// </summary>
     private bool LeavesLanesBehind(IOperation jump, IOperation? target)
     {
         foreach ((IOperation parent, IOperation child) in jump.Enclosing())
@@ -78,16 +82,21 @@ internal sealed class Divergence(Function function)
     /// <summary>The first child of a choice is its condition or value, which all lanes compute.</summary>
     private bool IsMaskedArm(IOperation choice, IOperation child) => IsDivergent(choice) && child != choice.Children().First();
 
+    /// <summary>
+    /// Whether lanes wait on this loop and can read the variable afterwards: <c>sum</c> in <c>if (x > 1) continue; sum += x;</c>,
+    /// or <c>n</c> in <c>while (x > 1) n++; return n;</c>.
+    /// </summary>
     private bool LoopSuspends(ILoopOperation loop, IOperation part, ISymbol variable)
     {
         bool runsBefore = loop is IForLoopOperation counted
             ? counted.Before.Contains(part)
             : part == (loop as IForEachLoopOperation)?.Collection;
-        bool skipped = IsSkipping(loop) && part == loop.Body && !part.Declares(variable);
-        bool left = IsDivergent(loop) && !runsBefore && !loop.Declares(variable) && IsUsedAfter(loop, variable);
-        return skipped || left;
+        bool skippedLanesReadIt = IsSkipping(loop) && part == loop.Body && !part.Declares(variable);
+        bool exitedLanesReadIt = IsDivergent(loop) && !runsBefore && !loop.Declares(variable) && IsUsedAfter(loop, variable);
+        return skippedLanesReadIt || exitedLanesReadIt;
     }
 
+    /// <summary>By later text, by the caller, or by the next pass of an outer loop.</summary>
     private bool IsUsedAfter(ILoopOperation loop, ISymbol variable)
     {
         bool isRepeated = loop.Enclosing().Any(step => step.Parent is ILoopOperation outer && !outer.Body.Declares(variable));

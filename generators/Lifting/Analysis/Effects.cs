@@ -23,14 +23,20 @@ internal static class Effects
 
     /// <summary>Whether anything in an operation can change a variable or a span, so that the order of its neighbours matters.</summary>
     public static bool HasWrites(IOperation operation, Function function, Calls calls) => operation.Tree().Any(step =>
-        step.Targets().Any() || WrittenVariables(step, function, calls).Any() || HandsOverWritableSpan(step));
+        step.Targets().Any() || WrittenVariables(step, function, calls).Any() || WritableSpans(step).Any());
 
-    private static bool HandsOverWritableSpan(IOperation operation) => operation is IInvocationOperation call
-        && call.SlicedSpan() is null
-        && (call.Instance?.Type).IsWritableSpan() | call.Arguments.Any(argument => argument.Value.Type.IsWritableSpan());
+    /// <summary>An <c>in</c> or <c>ref readonly</c> parameter. Vector code passes its value, and C# calls its methods on a copy.</summary>
+    public static bool IsReadOnlyReference(ISymbol? variable) =>
+        variable is IParameterSymbol { RefKind: RefKind.In or RefKind.RefReadOnlyParameter };
+
+    /// <summary>The receiver and the arguments of a call or constructor that are writable spans.</summary>
+    public static IEnumerable<IOperation> WritableSpans(IOperation call) =>
+        call is not (IInvocationOperation or IObjectCreationOperation) || call.SlicedSpan() is not null
+            ? []
+            : call.Children().Select(child => (child as IArgumentOperation)?.Value ?? child).Where(given => given.Type.IsWritableSpan());
 
     /// <summary>A struct that unknown code is called on, such as a small random generator in a local.</summary>
-    private static IOperation? ChangedReceiver(IOperation operation, Calls calls)
+    public static IOperation? ChangedReceiver(IOperation operation, Calls calls)
     {
         (IOperation? receiver, IMethodSymbol? method) = operation switch
         {
@@ -38,11 +44,7 @@ internal static class Effects
             IPropertyReferenceOperation reference => (reference.Instance, reference.Property.GetMethod),
             _ => (null, null),
         };
-
-        // C# calls the method on a copy of a read-only variable.
-        bool isCopied = receiver.HoldingVariable() is ILocalSymbol { IsForEach: true } or IParameterSymbol { RefKind: RefKind.In };
-        return (receiver?.Type).IsMutableStruct() && method is { IsReadOnly: false } && !isCopied && calls.IsUnknown(operation)
-            ? receiver
-            : null;
+        bool canChange = (receiver?.Type).IsMutableStruct() && method is { IsReadOnly: false } && calls.IsUnknown(operation);
+        return canChange && !IsReadOnlyReference(receiver.HoldingVariable()) ? receiver : null;
     }
 }

@@ -31,12 +31,12 @@ internal sealed class Function(IMethodSymbol symbol, IBlockOperation body, Funct
     public List<ISymbol> Captures { get; } = [];
 
     /// <summary>The variables of a method that its local functions can change, and so capture by reference.</summary>
-    public HashSet<ISymbol> SharedVariables { get; } = new(SymbolEqualityComparer.Default);
+    public HashSet<ISymbol> CapturedByReference { get; } = new(SymbolEqualityComparer.Default);
 
     public IReadOnlyList<ISymbol> Parameters => [.. Symbol.Parameters, .. Captures];
 
     public bool IsByReference(ISymbol variable) => Captures.Contains(variable, SymbolEqualityComparer.Default)
-        ? Method.SharedVariables.Contains(variable)
+        ? Method.CapturedByReference.Contains(variable)
         : variable is IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
 
     /// <summary>Whether it, or a helper below it, calls a function that we compute ourselves.</summary>

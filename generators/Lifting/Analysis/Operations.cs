@@ -47,9 +47,22 @@ internal static class Operations
 
     /// <summary>The variable that holds a place: the place itself, or the struct of which it is a part.</summary>
     public static ISymbol? HoldingVariable(this IOperation? place) =>
-        place is IMemberReferenceOperation { Instance: { Type: { IsValueType: true, IsRefLikeType: false } } whole }
+        place is IMemberReferenceOperation { Instance: { Type: { IsValueType: true, IsRefLikeType: false } } whole } part
+        && (part.Member is not IPropertySymbol property || property.IsAutomatic())
             ? whole.HoldingVariable()
             : place.Variable();
+
+    /// <summary>Whether the compiler wrote a property's storage. Any other property of a struct may lead to memory outside it.</summary>
+    public static bool IsAutomatic(this IPropertySymbol property) =>
+        property.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => field.AssociatedSymbol.SameAs(property))
+        || (property.GetMethod?.GetAttributes() ?? []).Any(
+            mark => mark.AttributeClass.Is("System.Runtime.CompilerServices.CompilerGeneratedAttribute"));
+
+    /// <summary>Sorts a value for each argument by parameter. Roslyn lists arguments in the order of their evaluation.</summary>
+    public static T[] InParameterOrder<T>(this IEnumerable<IArgumentOperation> arguments, IEnumerable<T> values) => [.. arguments
+        .Zip(values, (argument, value) => (argument.Parameter!.Ordinal, Value: value))
+        .OrderBy(argument => argument.Ordinal)
+        .Select(argument => argument.Value)];
 
     /// <summary>The variable that a pattern, or a <c>var x</c> inside an expression, declares.</summary>
     public static ISymbol? DeclaredInline(this IOperation operation) => operation switch
@@ -67,6 +80,8 @@ internal static class Operations
     /// <summary>The places that an assignment, an increment, or a ref or out argument writes.</summary>
     public static IEnumerable<IOperation> Targets(this IOperation operation) => operation switch
     {
+        // An initializer only fills a struct that is being made.
+        IAssignmentOperation { Parent: IObjectOrCollectionInitializerOperation } => [],
         IAssignmentOperation assignment => Leaves(assignment.Target),
         IIncrementOrDecrementOperation increment => [increment.Target],
         IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => [argument.Value],

@@ -26,45 +26,69 @@ internal sealed class SharedState
             return;
         }
 
+        HashSet<IOperation> ofRoot = [.. functions.First().Body.Tree()];
         (IOperation Operation, SharedState Uses)[] sites = [.. operations
             .Where(operation => !calls.IsHelper(operation))
             .Select(operation => (operation, new SharedState(compilation).Add(operation)))];
         foreach ((IOperation call, SharedState uses) in sites.Where(site => calls.IsUnknown(site.Operation)))
         {
+            IMethodSymbol? method = call.CalledMethod();
             HashSet<IOperation> ofThisCall = [.. call.Tree()];
-            ISymbol? carrier = sites
-                .Where(other => !ofThisCall.Contains(other.Operation) && !IsPartOfCallTo(call.CalledMethod(), other.Operation))
+            ISymbol? betweenMethods = sites
+                .Where(other => !ofThisCall.Contains(other.Operation) && !IsPartOfCallTo(method, other.Operation))
                 .SelectMany(other => other.Uses._read)
                 .FirstOrDefault(uses._changed.Contains);
-            if (carrier is not null)
+
+            // Calls that come once for each point keep their order. Their own state then matters only if they hand it out.
+            bool isRepeated = !ofRoot.Contains(call)
+                || call.Enclosing().Any(step => step.Parent is ILoopOperation)
+                || operations.Any(other => other != call && method is not null && other.CalledMethod().SameAs(method));
+            ISymbol? withinMethod = isRepeated || IsObject(call.Type) ? uses.OwnState(method) : null;
+            if ((betweenMethods ?? withinMethod) is { } carrier)
             {
                 throw new CannotLiftException(
                     call,
-                    $"may change '{carrier.Name}' here and reads it elsewhere, and lanes would mix their states",
+                    $"may change '{((carrier as IFieldSymbol)?.AssociatedSymbol ?? carrier).Name}' here and read it later,"
+                        + " so lanes could mix their states",
                     "Use locals, or put all those steps in one method of another class.");
             }
         }
     }
 
+    /// <summary>What one method reads of its own changes is judged apart, by <see cref="OwnState"/>.</summary>
     private static bool IsPartOfCallTo(IMethodSymbol? method, IOperation operation) =>
         method is not null && (operation.CalledMethod().SameAs(method) || (operation.Parent?.CalledMethod()).SameAs(method));
+
+    /// <summary>A static member, or one of the method's own object, that it both changes and reads, as a filter does.</summary>
+    private ISymbol? OwnState(IMethodSymbol? method) => method switch
+    {
+        null or { MethodKind: MethodKind.Constructor } => null,
+        _ when method.ContainingType.Is("System.Random") => method.ContainingType,
+        _ => _changed.Where(_read.Contains).Where(state => state is IFieldSymbol or IPropertySymbol).FirstOrDefault(
+            state => state.IsStatic || (!method.IsStatic && state.ContainingType.SameAs(method.ContainingType.OriginalDefinition))),
+    };
 
     /// <summary>A call that is made for its effect alone.</summary>
     private static bool IsCommand(IOperation operation) => operation is IInvocationOperation { Parent: IExpressionStatementOperation };
 
-    /// <summary>The members and variables on the way to a place or an object, as far as they lead out of the method.</summary>
-    private static IEnumerable<ISymbol> Path(IOperation? place) => place switch
+    /// <summary>The member or variable through which a place or an object is reached. A local also stands for what it was set to.</summary>
+    private static IEnumerable<ISymbol> Carriers(IOperation? place) => place switch
     {
-        IConversionOperation conversion => Path(conversion.Operand),
-        IArrayElementReferenceOperation element => Path(element.ArrayReference),
-        IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } slice => Path(slice.Instance ?? slice.Arguments[0].Value),
-        IPropertyReferenceOperation { Property.IsIndexer: true } indexer => Path(indexer.Instance),
+        IConversionOperation conversion => Carriers(conversion.Operand),
+        IArrayElementReferenceOperation element => Carriers(element.ArrayReference),
+        IInvocationOperation { TargetMethod.Name: "AsSpan" or "Slice" } slice => Carriers(slice.Instance ?? slice.Arguments[0].Value),
+        IPropertyReferenceOperation { Property.IsIndexer: true } indexer => Carriers(indexer.Instance),
         IMemberReferenceOperation { Instance: IInstanceReferenceOperation { Type.IsValueType: true } } => [],
         IMemberReferenceOperation member when member.HoldingVariable() is null => [member.Member.OriginalDefinition],
         IParameterReferenceOperation { Parameter: var parameter } when place.Variable() is null || IsObject(parameter.Type) => [parameter],
-        ILocalReferenceOperation { Local: var local } when IsObject(local.Type) => [local],
+        ILocalReferenceOperation { Local: var local } when IsObject(local.Type) => [local, .. Carriers(InitialValue(local, place))],
         _ => [],
     };
+
+    private static IOperation? InitialValue(ILocalSymbol local, IOperation use) => use.Enclosing().Last().Parent.Descendants()
+        .OfType<IVariableDeclaratorOperation>()
+        .FirstOrDefault(declarator => declarator.Symbol.SameAs(local) && declarator.Syntax.Span.End <= use.Syntax.SpanStart)
+        ?.GetVariableInitializer()?.Value;
 
     private static bool IsObject(ITypeSymbol? type) => type is { IsReferenceType: true, SpecialType: not SpecialType.System_String };
 
@@ -75,16 +99,17 @@ internal sealed class SharedState
         IIncrementOrDecrementOperation { Parent: IExpressionStatementOperation } => true,
         IArgumentOperation { Parent: { } call } => IsCommand(call) && (IsObject(place.Type) || place.Parent.Targets().Any()),
         IArrayElementReferenceOperation element => element.ArrayReference == place && IsOnlyChanged(element),
+        ILockOperation => true,
         { } parent => IsCommand(parent),
         null => false,
     };
 
     private SharedState Add(IOperation operation)
     {
-        _changed.UnionWith(operation.Targets().Where(target => target.Variable() is null).SelectMany(Path));
+        _changed.UnionWith(operation.Targets().Where(target => target.Variable() is null).SelectMany(Carriers));
         if (operation is IMemberReferenceOperation or IParameterReferenceOperation or ILocalReferenceOperation && !IsOnlyChanged(operation))
         {
-            _read.UnionWith(Path(operation));
+            _read.UnionWith(Carriers(operation));
         }
 
         if ((operation.CalledMethod() ?? (operation as IPropertyReferenceOperation)?.Property.GetMethod) is { } method)
@@ -98,23 +123,24 @@ internal sealed class SharedState
     private void AddCall(IOperation call, IMethodSymbol method)
     {
         IArgumentOperation[] arguments = [.. call.Children().OfType<IArgumentOperation>()];
-        _changed.UnionWith(arguments.SelectMany(Operations.Targets).Where(target => target.Variable() is null).SelectMany(Path));
-        if (call is IInvocationOperation { Instance: { } receiver } && IsCommand(call) && receiver.Type.IsMutableStruct())
+        _changed.UnionWith(arguments.SelectMany(Operations.Targets).Where(target => target.Variable() is null).SelectMany(Carriers));
+        if (call is IInvocationOperation { Instance: { } receiver } && IsCommand(call) && receiver.Type.IsMutableStruct()
+            && receiver is not IFieldReferenceOperation { Field.IsReadOnly: true })
         {
-            _changed.UnionWith(Path(receiver));
+            _changed.UnionWith(Carriers(receiver));
         }
 
         if (method.BodyIn(_compilation) is { } body)
         {
             AddBody(method, body);
             IArgumentOperation[] changedInside = [.. arguments.Where(argument => _changed.Contains(argument.Parameter!))];
-            _changed.UnionWith(changedInside.SelectMany(argument => Path(argument.Value)));
+            _changed.UnionWith(changedInside.SelectMany(argument => Carriers(argument.Value)));
         }
         else if (IsCommand(call))
         {
             // With no source to read, a command is taken to change every object that it gets, and its own type.
             IEnumerable<IOperation> given = call.Children().Select(child => (child as IArgumentOperation)?.Value ?? child);
-            _changed.UnionWith(given.Where(value => IsObject(value.Type) || value.Type.IsWritableSpan()).SelectMany(Path));
+            _changed.UnionWith(given.Where(value => IsObject(value.Type) || value.Type.IsWritableSpan()).SelectMany(Carriers));
             _changed.UnionWith(IsStaticOfUsers(method) ? [method.ContainingType] : []);
         }
         else if (IsStaticOfUsers(method))

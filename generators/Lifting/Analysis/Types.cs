@@ -16,7 +16,7 @@ internal enum LaneKind
 internal static class Types
 {
     /// <summary>Null unless one vector holds the type. An enum of ints counts as an int.</summary>
-    public static LaneKind? Lanes(this ITypeSymbol? type) => type switch
+    public static LaneKind? Kind(this ITypeSymbol? type) => type switch
     {
         { SpecialType: SpecialType.System_Double } => LaneKind.Double,
         { SpecialType: SpecialType.System_Single } => LaneKind.Float,
@@ -38,7 +38,7 @@ internal static class Types
         type is INamedTypeSymbol { IsTupleType: true, TupleElements.Length: > 1 } tuple
         && tuple.TupleElements.All(element => element.Type.HasVectors());
 
-    public static bool HasVectors(this ITypeSymbol? type) => type.Lanes() is not null || type.IsVectorTuple();
+    public static bool HasVectors(this ITypeSymbol? type) => type.Kind() is not null || type.IsVectorTuple();
 
     public static IReadOnlyList<IFieldSymbol> TupleElements(this ITypeSymbol type) => ((INamedTypeSymbol)type).TupleElements;
 

@@ -58,7 +58,7 @@ internal sealed class Variant
         operation switch
         {
             ICoalesceOperation or IConditionalAccessOperation or IThrowOperation or IPatternOperation => true,
-            IInterpolatedStringHandlerCreationOperation => true,
+            IInterpolatedStringHandlerCreationOperation or IObjectOrCollectionInitializerOperation => true,
             IConditionalOperation or ISwitchExpressionOperation => operation.Type is { IsRefLikeType: true },
             IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } =>
                 !operation.IsShortCircuit(),
@@ -81,7 +81,7 @@ internal sealed class Variant
 
     public IEnumerable<ISymbol> WrittenVariables(IOperation operation) => Effects.WrittenVariables(operation, Function, Calls);
 
-    private static Form Later(Form a, Form b) => a > b ? a : b;
+    private static Form Wider(Form a, Form b) => a > b ? a : b;
 
     private static Form PerLaneForm(ITypeSymbol? type) => type.IsSpan() ? Form.Window : Form.Varying;
 
@@ -102,7 +102,11 @@ internal sealed class Variant
             bool differs = operation.Tree().Any(part => part.Variable() is { } variable
                 ? FormOf(variable) != Form.Uniform
                 : Function.Callees.TryGetValue(part, out Function? callee) && callee.IsLocal);
-            _notPlain.UnionWith(differs ? [operation] : []);
+            if (differs)
+            {
+                _notPlain.Add(operation);
+            }
+
             return;
         }
 
@@ -150,7 +154,7 @@ internal sealed class Variant
         };
         if (diverges)
         {
-            Divergence.Diverges(operation);
+            Divergence.MarkDivergent(operation);
         }
 
         if (operation is IBranchOperation or IReturnOperation)
@@ -165,7 +169,7 @@ internal sealed class Variant
         switch (operation)
         {
             case IReturnOperation { ReturnedValue: { } value }:
-                Result = Later(Later(Result, FormOf(value)), Divergence.HasMaskedReturn ? PerLaneForm(value.Type) : Form.Uniform);
+                Result = Wider(Wider(Result, FormOf(value)), Divergence.HasMaskedReturn ? PerLaneForm(value.Type) : Form.Uniform);
                 return Form.Uniform;
             case IVariableDeclaratorOperation declarator:
                 Raise(declarator.Symbol, declarator.GetVariableInitializer() is { } initial ? FormOf(initial.Value) : Form.Uniform);
@@ -175,13 +179,13 @@ internal sealed class Variant
                 return Form.Uniform;
             case IIsPatternOperation or ISwitchOperation or ISwitchExpressionOperation:
                 return ExaminePatterns(operation);
-            case IAssignmentOperation or IIncrementOrDecrementOperation when !Calls.IsUnknown(operation):
+            case IAssignmentOperation or IIncrementOrDecrementOperation when operation.Targets().Any() && !Calls.IsUnknown(operation):
                 return ExamineAssignment(operation);
             case IInvocationOperation call when Function.Callees.TryGetValue(call, out Function? callee):
                 return ExamineHelperCall(call, callee);
             default:
                 return (operation.Variable() ?? operation.DeclaredInline()) is { } variable
-                    ? Later(FormOf(variable), operation is IPatternOperation ? ExamineValue(operation) : Form.Uniform)
+                    ? Wider(FormOf(variable), operation is IPatternOperation ? ExamineValue(operation) : Form.Uniform)
                     : ExamineValue(operation);
         }
     }
@@ -210,7 +214,7 @@ internal sealed class Variant
             ICollectionExpressionOperation => anyVaries || operation.Type.IsWritableSpan() ? Form.VectorSpan : Form.Uniform,
             IConversionOperation { Operand: ICollectionExpressionOperation items } => FormOf(items),
             IConditionalOperation choice when choice.Type.IsSpan() && !Divergence.IsDivergent(choice) =>
-                Later(FormOf(choice.WhenTrue), FormOf(choice.WhenFalse!)),
+                Wider(FormOf(choice.WhenTrue), FormOf(choice.WhenFalse!)),
             _ when IsOpaque(operation) && !operation.Children().All(IsPlain) => Form.Varying,
             _ => anyVaries || Calls.IsUnknown(operation) ? Form.Varying : Form.Uniform,
         };
@@ -239,7 +243,7 @@ internal sealed class Variant
         // A write to a shared span must not keep its text: the writer refuses it.
         bool writesSpan = assignment.Targets().Any(place => place.AsElement() is not null);
         Form ofPlaces = assignment.Targets().Select(place => place.HoldingVariable() is { } whole ? FormOf(whole) : Form.Uniform).Max();
-        return Later(Later(ofPlaces, FormOf(value)), writesSpan ? Form.Varying : Form.Uniform);
+        return Wider(Wider(ofPlaces, FormOf(value)), writesSpan ? Form.Varying : Form.Uniform);
     }
 
     private void Assign(IOperation target, IOperation value, IOperation write)
@@ -255,13 +259,13 @@ internal sealed class Variant
         else if (target.HoldingVariable() is { } variable)
         {
             bool isMasked = !write.Declares(variable) && NeedsMask(variable, write);
-            Raise(variable, Later(Later(FormOf(value), FormOf(target)), isMasked ? PerLaneForm(variable.TypeOfVariable()) : Form.Uniform));
+            Raise(variable, Wider(Wider(FormOf(value), FormOf(target)), isMasked ? PerLaneForm(variable.TypeOfVariable()) : Form.Uniform));
         }
     }
 
     private Form ExamineHelperCall(IInvocationOperation call, Function function)
     {
-        IArgumentOperation[] arguments = [.. call.Arguments.OrderBy(argument => argument.Parameter!.Ordinal)];
+        IArgumentOperation[] arguments = call.Arguments.InParameterOrder(call.Arguments);
         ISymbol?[] variables = [.. arguments.Select(argument => argument.Value.HoldingVariable()), .. function.Captures];
         IReadOnlyList<ISymbol> parameters = function.Parameters;
         List<Passing> passings = [];

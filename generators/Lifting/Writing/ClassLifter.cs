@@ -12,31 +12,31 @@ internal sealed class ClassLifter
     private readonly Dictionary<Variant, string> _names = [];
     private readonly Queue<Variant> _unwritten = [];
 
-    private ClassLifter(CallGraph graph, Variant root, bool takesUniforms)
+    private ClassLifter(CallGraph graph, Variant root, bool takesRawPoints)
     {
         _graph = graph;
         InlinesExp = JitBudget.HasRoomForExp(root);
-        TakesUniforms = takesUniforms;
+        TakesRawPoints = takesRawPoints;
         Function[] methods = [.. graph.Functions.Where(function => !function.IsLocal)];
         HashSet<string> written = [.. methods.SelectMany(method => Identifiers(method.Declaration))];
         Members = new(name => written.Contains(name) || methods.Any(method => IsVisible(name, method)));
         Words = Vocabulary.Choose(Members.Fresh);
-        Copies = new(graph, Words, Members);
+        Portable = new(graph, Words, Members);
     }
 
     /// <summary>The names of emitted methods and aliases.</summary>
     public NamePool Members { get; }
 
     /// <summary>Whether Evaluate gets the sequence's points with no transform.</summary>
-    public bool TakesUniforms { get; }
+    public bool TakesRawPoints { get; }
 
     public bool InlinesExp { get; }
 
     public Vocabulary Words { get; }
 
-    public ScalarCopies Copies { get; }
+    public PortableMethods Portable { get; }
 
-    public static LiftedCode Lift(IMethodSymbol evaluate, bool takesUniforms, Compilation compilation, CancellationToken cancellation)
+    public static LiftedCode Lift(IMethodSymbol evaluate, bool takesRawPoints, Compilation compilation, CancellationToken cancellation)
     {
         if (Calls.IsOverridable(evaluate))
         {
@@ -47,7 +47,7 @@ internal sealed class ClassLifter
         var graph = new CallGraph(evaluate, compilation, cancellation);
         var variants = new Variants(graph.Calls, cancellation);
         Variant root = variants.Of(graph.Root, [.. evaluate.Parameters.Select(_ => new Passing(Form.VectorSpan))]);
-        return new ClassLifter(graph, root, takesUniforms).Write(root);
+        return new ClassLifter(graph, root, takesRawPoints).Write(root);
     }
 
     public static IEnumerable<string> Identifiers(SyntaxNode node) =>
@@ -83,8 +83,8 @@ internal sealed class ClassLifter
         IEnumerable<LiftedPart> parts = byPart.Select(part => new LiftedPart(
             new([.. Surroundings(part.Key)]),
             Join(written.Where(method => part.Contains(method.Function)).Select(method => method.Lines)),
-            Join(part.GroupBy(function => function.Method).Select(method => Copies.Write(method.Key, method)))));
-        return new(Words, vectorMethod, Copies.NameOf(_graph.Root), new([.. parts]));
+            Join(part.GroupBy(function => function.Method).Select(method => Portable.Write(method.Key, method)))));
+        return new(Words, vectorMethod, Portable.NameOf(_graph.Root), new([.. parts]));
     }
 
     private static EquatableArray<string> Join(IEnumerable<IEnumerable<string>> methods) =>

@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace SpecializedQmc.Generators.Lifting;
 
 /// <summary>
-/// Copies the user's text token by token, with some nodes replaced. Comments and directives stay behind, and the inside of a
+/// Portable the user's text token by token, with some nodes replaced. Comments and directives stay behind, and the inside of a
 /// string is never touched.
 /// </summary>
 internal static class SyntaxText
@@ -35,14 +35,14 @@ internal static class SyntaxText
         SyntaxToken previous = default;
         foreach ((SyntaxToken first, SyntaxToken last, string piece) in Pieces(node, replacements))
         {
-            int breaks = lines.Count == 0 ? 1 : PlaceOf(first).StartLinePosition.Line - PlaceOf(previous).EndLinePosition.Line;
+            int breaks = lines.Count == 0 ? 1 : PositionOf(first).StartLinePosition.Line - PositionOf(previous).EndLinePosition.Line;
             if (breaks == 0)
             {
                 lines[^1] += previous.Span.End < first.SpanStart ? $" {piece}" : piece;
             }
             else
             {
-                int indent = lines.Count == 0 ? 0 : Math.Max(0, PlaceOf(first).StartLinePosition.Character - margin);
+                int indent = lines.Count == 0 ? 0 : Math.Max(0, PositionOf(first).StartLinePosition.Character - margin);
                 lines.AddRange(breaks > 1 ? [""] : []);
                 lines.Add(new string(' ', indent) + piece);
             }
@@ -53,7 +53,7 @@ internal static class SyntaxText
         return lines;
     }
 
-    public static FileLinePositionSpan PlaceOf(SyntaxToken token) => token.GetLocation().GetLineSpan();
+    public static FileLinePositionSpan PositionOf(SyntaxToken token) => token.GetLocation().GetLineSpan();
 
     /// <summary>A comment of one line, whatever the text holds.</summary>
     public static string Comment(string text)

@@ -41,7 +41,7 @@ internal sealed record Value(string Text, Form Form, ITypeSymbol Type, Binding B
     /// <summary>The start and the length of a window, as vectors of ints.</summary>
     public (Value Start, Value Length)? Bounds { get; init; }
 
-    public LaneKind Kind => Type.Lanes()!.Value;
+    public LaneKind Kind => Type.Kind()!.Value;
 
     /// <summary>The text before a dot or a bracket.</summary>
     public string Primary => AtLeast(Binding.Primary);

@@ -15,12 +15,12 @@ internal sealed partial class VariantWriter
         {
             ISimpleAssignmentOperation => true,
             IDeconstructionAssignmentOperation deconstruction => CanTakeApart(deconstruction.Target, deconstruction.Value),
-            ICompoundAssignmentOperation compound => IsVaryingNumber(compound.Target) && compound.Value.Type.Lanes() is not null
-                && (compound.Value.Type.Lanes() == compound.Type.Lanes() || Symbols[compound.OperatorKind].Binding == Binding.Shift),
+            ICompoundAssignmentOperation compound => IsVaryingNumber(compound.Target) && compound.Value.Type.Kind() is not null
+                && (compound.Value.Type.Kind() == compound.Type.Kind() || Symbols[compound.OperatorKind].Binding == Binding.Shift),
             _ => IsVaryingNumber(operation.Targets().First()),
         };
 
-    private bool IsVaryingNumber(IOperation place) => place.Type.Lanes() is not null && _variant.FormOf(place) != Form.Uniform;
+    private bool IsVaryingNumber(IOperation place) => place.Type.Kind() is not null && _variant.FormOf(place) != Form.Uniform;
 
     private bool IsLiftedPlace(IOperation place)
     {

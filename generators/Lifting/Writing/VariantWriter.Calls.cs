@@ -24,13 +24,13 @@ internal sealed partial class VariantWriter
         ["IsNaN", "IsFinite", "IsInfinity", "IsPositiveInfinity", "IsNegativeInfinity", "IsNegative"];
 
     private static bool IsMathFunction(IInvocationOperation call) => call.TargetMethod is { IsStatic: true, ContainingType: var type }
-        && (type.Is("System.Math") || type.Is("System.MathF") || type.Lanes() is not null);
+        && (type.Is("System.Math") || type.Is("System.MathF") || type.Kind() is not null);
 
     /// <summary>Null for a function that has no vector form.</summary>
     private Value? LiftMathCall(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (method.Parameters.FirstOrDefault()?.Type.Lanes() is not { } kind
+        if (method.Parameters.FirstOrDefault()?.Type.Kind() is not { } kind
             || !method.Parameters.All(parameter => parameter.Type.SameAs(method.Parameters[0].Type)))
         {
             return null;
@@ -49,22 +49,20 @@ internal sealed partial class VariantWriter
             "Clamp" => Clamp([.. Arguments().Select(argument => Named(argument))]),
             "Sign" => Sign(Named(Arguments()[0])),
             "CopySign" when kind.IsInteger() => null,
-            _ when Predicates.Contains(name) => AsMask(Call($"{Simd}.{name}", method.Parameters[0].Type, Arguments())),
-            _ when ExactFunctions.TryGetValue(name, out int expected) && count == expected => Call($"{Simd}.{name}", type, Arguments()),
+            _ when Predicates.Contains(name) => AsMask(Call($"{Vectors}.{name}", method.Parameters[0].Type, Arguments())),
+            _ when ExactFunctions.TryGetValue(name, out int expected) && count == expected => Call($"{Vectors}.{name}", type, Arguments()),
             _ => null,
         };
 
-        Value[] Arguments() => [.. LiftInOrder([.. call.Arguments.Select(argument => argument.Value)])
-            .Zip(call.Arguments, (value, argument) => (Value: InLanes(value), argument.Parameter!.Ordinal))
-            .OrderBy(argument => argument.Ordinal)
-            .Select(argument => argument.Value)];
+        Value[] Arguments() =>
+            call.Arguments.InParameterOrder(LiftInOrder([.. call.Arguments.Select(argument => argument.Value)]).Select(Broadcast));
     }
 
     /// <summary>The least integer has no absolute value.</summary>
     private Value AbsOfInteger(Value x)
     {
-        Value size = Snapshot(Call($"{Simd}.Abs", x.Type, x), "size");
-        Guard(AsMask(Call($"{Simd}.IsNegative", x.Type, size)), "OverflowException");
+        Value size = Snapshot(Call($"{Vectors}.Abs", x.Type, x), "size");
+        Guard(AsMask(Call($"{Vectors}.IsNegative", x.Type, size)), "OverflowException");
         return size;
     }
 
@@ -101,6 +99,7 @@ internal sealed partial class VariantWriter
     {
         Variant callee = _variant.CalleeOf(call);
         Function function = callee.Function;
+        RefuseChangedInArguments(call);
         bool orderMatters = call.Arguments.Length + function.Captures.Count > 1
             && call.Arguments.Any(argument => _variant.HasWrites(argument.Value));
         string[] arguments = new string[call.Arguments.Length];
@@ -116,7 +115,7 @@ internal sealed partial class VariantWriter
         {
             IEnumerable<string> scalar = arguments.Select(
                 (text, i) => function.Symbol.Parameters[i].RefKind == RefKind.Out ? $"out {text.Substring("ref ".Length)}" : text);
-            return $"{_class.Copies.NameOf(function)}({string.Join(", ", scalar)})";
+            return $"{_class.Portable.NameOf(function)}({string.Join(", ", scalar)})";
         }
 
         IEnumerable<string> captures = function.Captures.Select(Capture);
@@ -137,6 +136,22 @@ internal sealed partial class VariantWriter
         }
 
         static string ByReference(Value place) => string.Join(", ", Parts(place).Select(part => $"ref {part}"));
+    }
+
+    /// <summary>An <c>in</c> argument is passed as a value here, so the callee would miss a change that the same call makes to it.</summary>
+    private void RefuseChangedInArguments(IOperation call)
+    {
+        ISymbol[] written = [.. call.Tree().SelectMany(_variant.WrittenVariables)];
+        bool writesSpans = call.Tree().Any(
+            step => Effects.WritableSpans(step).Any() || step.Targets().Any(target => target.AsElement() is not null));
+        foreach (IArgumentOperation argument in call.Children().OfType<IArgumentOperation>())
+        {
+            bool canChange = written.Any(argument.Value.HoldingVariable().SameAs) || (writesSpans && argument.Value.AsElement() is not null);
+            if (canChange && Effects.IsReadOnlyReference(argument.Parameter))
+            {
+                throw new CannotLiftException(argument, "passes as 'in' a value that the same call can change", "Remove the 'in'.");
+            }
+        }
     }
 
     private Value LiftArgument(IArgumentOperation argument, bool orderMatters)
@@ -164,12 +179,13 @@ internal sealed partial class VariantWriter
             DeclareEarly(place.Variable()!);
         }
 
-        bool hasAddress = place.Variable() is not null
+        bool hasAddress = (place.HoldingVariable() is not null && IsLiftedPlace(place))
             || (place.AsElement() is var (span, index)
                 && _variant.FormOf(span) == Form.VectorSpan
                 && _variant.FormOf(index) == Form.Uniform);
         return hasAddress
             ? PlaceOf(place, place, isFixedEarly: true).Read()
-            : throw new CannotLiftException(place, "passes by reference something that has no vector of its own", "Use a local.");
+            : throw new CannotLiftException(
+                place, "passes by reference a place that has no vector of its own", "Use a local, or move the helper to another class.");
     }
 }

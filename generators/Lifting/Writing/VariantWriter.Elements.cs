@@ -17,9 +17,9 @@ internal sealed partial class VariantWriter
     private Value LiftOffset(IOperation index, Value length) => index switch
     {
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd =>
-            Infix(InLanes(length), "-", InLanes(Lift(fromEnd.Operand)), Binding.Sum),
-        IConversionOperation fromStart when index.Type.Is("System.Index") => InLanes(Lift(fromStart.Operand)),
-        _ => InLanes(Lift(index)),
+            Infix(Broadcast(length), "-", Broadcast(Lift(fromEnd.Operand)), Binding.Sum),
+        IConversionOperation fromStart when index.Type.Is("System.Index") => Broadcast(Lift(fromStart.Operand)),
+        _ => Broadcast(Lift(index)),
     };
 
     /// <summary>Null for a read that has no vector form.</summary>
@@ -36,7 +36,7 @@ internal sealed partial class VariantWriter
             return PlaceOfElement(container, index, isFixedEarly: false, isOnlyRead: true).Read();
         }
 
-        if (element.Type.Lanes() is null or LaneKind.Bool || element.Type!.TypeKind == TypeKind.Enum)
+        if (element.Type.Kind() is null or LaneKind.Bool || element.Type!.TypeKind == TypeKind.Enum)
         {
             return null;
         }
@@ -45,7 +45,7 @@ internal sealed partial class VariantWriter
         Value table = _variant.HasWrites(element) ? Snapshot(Lift(container), "table") : Lift(container);
         table = isRepeated ? Named(table, "table") : table;
         Value offset = LiftOffset(index, LengthOf(table));
-        return Call($"{Lifted}.Gather<{element.Type.Lanes()!.Value.Element()}>", element.Type, table, offset, Mask);
+        return Call($"{Lifted}.Gather<{element.Type.Kind()!.Value.Element()}>", element.Type, table, offset, Mask);
     }
 
     private Value LengthOf(Value span) => span.Bounds?.Length ?? new($"{span.Primary}.Length", Form.Uniform, IntType);
@@ -64,7 +64,7 @@ internal sealed partial class VariantWriter
         if (span.Form == Form.VectorSpan && _variant.FormOf(index) == Form.Uniform)
         {
             Value element = Vector($"{span}[{Keep(Lift(index))}]", type);
-            return new(() => element, value => Store(element, InLanes(value), isMasked: !AllLanesActive, index));
+            return new(() => element, value => Store(element, Broadcast(value), isMasked: !AllLanesActive, index));
         }
 
         Value offset = LiftOffset(index, LengthOf(span));
@@ -74,7 +74,7 @@ internal sealed partial class VariantWriter
         }
 
         offset = Keep(offset);
-        return new(() => ReadVarying(span, offset), value => _code.Line($"{Lifted}.Write({span}, {offset}, {InLanes(value)}, {Mask});"));
+        return new(() => ReadVarying(span, offset), value => _code.Line($"{Lifted}.Write({span}, {offset}, {Broadcast(value)}, {Mask});"));
 
         Value Keep(Value place) => orderMatters ? Snapshot(place, "index") : isOnlyRead ? place : Named(place, "index");
     }
@@ -87,6 +87,6 @@ internal sealed partial class VariantWriter
     private Value ReadVarying(Value span, Value offset)
     {
         ITypeSymbol type = span.Type.SpanElement();
-        return Call($"{Lifted}.Read<{type.Lanes()!.Value.Element()}>", type, span, offset, Mask);
+        return Call($"{Lifted}.Read<{type.Kind()!.Value.Element()}>", type, span, offset, Mask);
     }
 }

@@ -219,13 +219,13 @@ internal sealed partial class VariantWriter
 
         if (IsHarmlessValue(both.RightOperand))
         {
-            Value right = InLanes(Lift(both.RightOperand));
+            Value right = Broadcast(Lift(both.RightOperand));
             return isAnd ? And(left, right) : Or(left, right);
         }
 
         Value result = Snapshot(isAnd ? AmongActive(left) : left, isAnd ? "both" : "either");
         Value undecided = isAnd ? result : Snapshot(AmongActive(Not(result)), "undecided");
-        Branch(undecided, () => _code.Line($"{result} {(isAnd ? "&=" : "|=")} {InLanes(Lift(both.RightOperand))};"));
+        Branch(undecided, () => _code.Line($"{result} {(isAnd ? "&=" : "|=")} {Broadcast(Lift(both.RightOperand))};"));
         return result;
     }
 }

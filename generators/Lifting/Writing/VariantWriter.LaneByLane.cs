@@ -17,6 +17,7 @@ internal sealed partial class VariantWriter
         return result;
     }
 
+    /// <summary>Runs the text of an operation, once or for each active lane, and gives its value if it has a type.</summary>
     /// <param name="operation">Whose text runs.</param>
     /// <param name="operands">Its parts that are already computed.</param>
     /// <param name="inEachLane">Whether it runs for each active lane, or once.</param>
@@ -32,53 +33,52 @@ internal sealed partial class VariantWriter
                 localCall, "calls a local function inside code that runs lane by lane", "Put its result in a local first.");
         }
 
-        var copies = new LaneCopies(this, operation, inline, inEachLane);
-        if (!inEachLane && !copies.HasOutputs)
+        var standIns = new LaneStandIns(this, operation, inline, inEachLane);
+        Dictionary<SyntaxNode, string> replacements = standIns.Mentions();
+        foreach (KeyValuePair<IOperation, Value> operand in operands)
         {
-            return Run(result: null);
+            replacements[operand.Key.Syntax] = InThisLane(operand.Value);
+        }
+
+        string text = complete(ScalarText(operation, replacements));
+        Value? value = type is null ? null : AsValue(text, operation, type);
+        if (!inEachLane && !standIns.HasOutputs)
+        {
+            WriteIfStatement();
+            return value;
         }
 
         Value? result = type is null ? null : Temporary("byLane", type, inEachLane ? Form.Varying : Form.Uniform);
-        _code.Lines(copies.Rentals());
+        _code.Lines(standIns.Rentals());
         _code.Block(inEachLane ? ForEachLane : null, () =>
         {
-            copies.CopyIn();
-            Run(result);
-            copies.CopyOut();
+            standIns.CopyIn();
+            WriteIfStatement();
+            if (result is not null)
+            {
+                SetThisLane(result, value!);
+            }
+
+            standIns.CopyOut();
         });
         return result;
 
-        // Without a result to store into, a value is returned as an expression.
-        Value? Run(Value? result)
+        void WriteIfStatement()
         {
-            Dictionary<SyntaxNode, string> replacements = copies.Mentions();
-            foreach (KeyValuePair<IOperation, Value> operand in operands)
-            {
-                replacements[operand.Key.Syntax] = InThisLane(operand.Value);
-            }
-
-            string text = complete(ScalarText(operation, replacements));
-            if (type is null)
+            if (value is null)
             {
                 WriteScalarStatement(text, operation);
-                return null;
             }
-
-            Value value = InOverflowContext(text, operation, type);
-            // Replacements and added text can make a simple name into any expression.
-            bool isUnchanged = value.Binding != Binding.Simple && operation is not IPatternOperation && operation.Type.SameAs(type);
-            value = isUnchanged ? value : value with { Binding = Binding.Loose };
-            value = operation is IConversionOperation { IsImplicit: true } ? Cast(value, type) : value;
-            if (result is { Form: Form.Varying })
-            {
-                SetThisLane(result, value);
-            }
-            else if (result is not null)
-            {
-                _code.Line($"{result} = {value};");
-            }
-
-            return value;
         }
+    }
+
+    private Value AsValue(string text, IOperation operation, ITypeSymbol type)
+    {
+        Value value = InOverflowContext(text, operation, type);
+
+        // Replacements can make a name into any expression, and a pattern's text has been made into a test.
+        bool isTest = operation is IPatternOperation || !operation.Type.SameAs(type);
+        value = isTest || value.Binding == Binding.Simple ? value with { Binding = Binding.Loose } : value;
+        return !isTest && operation is IConversionOperation { IsImplicit: true } ? Cast(value, type) : value;
     }
 }

@@ -126,11 +126,7 @@ internal sealed partial class VariantWriter
             WriteBody(loop.Body, endsBranch: false);
         }
 
-        // The body has checked its mask after each statement but the last, unless it has a mask of its own.
-        IOperation? last = loop.Body is IBlockOperation block ? Running(block.Operations).LastOrDefault() : loop.Body;
-        bool lanesLeave = ((Divergence.IsSkipping(loop) ? loop.Body : last)?.Tree() ?? []).Any(step => Divergence.IsMasked(step)
-            && (step is IReturnOperation || (step is IBranchOperation { BranchKind: BranchKind.Break } && step.JumpTarget() == loop)));
-        if (lanesLeave)
+        if (UntestedPart(loop)?.Tree().Any(step => TakesLanesOut(step, loop)) == true)
         {
             WhileLanesAreLeft(rest: null);
         }
@@ -138,6 +134,13 @@ internal sealed partial class VariantWriter
         _code.Lines(jumpsToTail ? [$"{_tailLabels[loop]}:;"] : []);
         _code.Lines(tail);
     }
+
+    /// <summary>A body tests the loop's mask after each statement but its last, unless it runs under a mask of its own.</summary>
+    private IOperation? UntestedPart(ILoopOperation loop) =>
+        loop.Body is IBlockOperation block && !Divergence.IsSkipping(loop) ? Running(block.Operations).LastOrDefault() : loop.Body;
+
+    private bool TakesLanesOut(IOperation jump, ILoopOperation loop) => Divergence.IsMasked(jump)
+        && (jump is IReturnOperation || (jump is IBranchOperation { BranchKind: BranchKind.Break } && jump.JumpTarget() == loop));
 
     private void WriteForEach(IForEachLoopOperation loop)
     {
@@ -199,7 +202,7 @@ internal sealed partial class VariantWriter
         Value isInside = Compare("LessThan", place, window.Bounds!.Value.Length);
         _code.Block(
             $"for (int {place} = 0; {Lifted}.Any({Mask} &= {isInside}); {place}++)",
-            () => WriteForItem(loop, ReadVarying(window, Infix(window.Bounds.Value.Start, "+", InLanes(place), Binding.Sum))));
+            () => WriteForItem(loop, ReadVarying(window, Infix(window.Bounds.Value.Start, "+", Broadcast(place), Binding.Sum))));
     });
 
     private void WriteForItem(IForEachLoopOperation loop, Value item)

@@ -59,37 +59,43 @@ internal sealed partial class VariantWriter
         ICompoundAssignmentOperation compound => IsHarmlessArithmetic(compound.OperatorKind, compound.Type, compound.IsChecked),
         IIncrementOrDecrementOperation increment => IsHarmlessArithmetic(BinaryOperatorKind.Add, increment.Type, increment.IsChecked),
         IUnaryOperation unary => IsHarmlessArithmetic(BinaryOperatorKind.Subtract, unary.Type, unary.IsChecked),
-        IConversionOperation conversion => conversion.Operand.Type.Lanes() is not null
+        IConversionOperation conversion => conversion.Operand.Type.Kind() is not null
             && IsHarmlessArithmetic(BinaryOperatorKind.Add, conversion.Type, conversion.IsChecked),
         IFieldReferenceOperation field => field.Instance is IInstanceReferenceOperation || (field.Instance?.Type).IsVectorTuple(),
         IInvocationOperation call => IsMathFunction(call) && HarmlessFunctions.Contains(call.TargetMethod.Name)
-            && call.Type.Lanes() is LaneKind.Double or LaneKind.Float,
+            && call.Type.Kind() is LaneKind.Double or LaneKind.Float,
         ILocalReferenceOperation or IParameterReferenceOperation => step.Type.HasVectors(),
         _ => step is IInstanceReferenceOperation or IArgumentOperation or ITupleOperation or IConditionalOperation
             or ISimpleAssignmentOperation or IExpressionStatementOperation or IBlockOperation or IBranchOperation or IReturnOperation,
     });
 
     private static bool IsHarmlessArithmetic(BinaryOperatorKind operation, ITypeSymbol? type, bool isChecked) =>
-        type.Lanes() is { } kind && operation != BinaryOperatorKind.Remainder
+        type.Kind() is { } kind && operation != BinaryOperatorKind.Remainder
         && !(kind.IsInteger() && (isChecked || operation == BinaryOperatorKind.Divide));
 
     /// <summary>Writes what follows a statement that may have switched off all lanes, so that it runs only if some are left.</summary>
     private void WhileLanesAreLeft(Action? rest)
     {
         _code.Gap();
-        if (Mask.Text == _active || _scopes[^1].Kind == ScopeKind.Breakable)
+        bool isFunctionsMask = Mask.Text == _active;
+        if (!isFunctionsMask && _scopes[^1].Kind == ScopeKind.Branch)
         {
-            string leave = Mask.Text != _active ? "break;" : Function.Symbol.ReturnsVoid ? "return;" : $"return {_result};";
-            _code.Block($"if (!{Any(Mask)})", () => _code.Line(leave));
+            // No jump leaves a branch, so the rest goes inside a test.
             if (rest is not null)
             {
-                _code.Gap();
-                rest();
+                _code.Block($"if ({Any(Mask)})", rest);
             }
+
+            return;
         }
-        else if (rest is not null)
+
+        // If a break leaves a loop or switch that shares its mask with outer code, that statement has lost lanes, and is tested in turn.
+        string leave = !isFunctionsMask ? "break;" : Function.Symbol.ReturnsVoid ? "return;" : $"return {_result};";
+        _code.Block($"if (!{Any(Mask)})", () => _code.Line(leave));
+        if (rest is not null)
         {
-            _code.Block($"if ({Any(Mask)})", rest);
+            _code.Gap();
+            rest();
         }
     }
 
@@ -125,7 +131,11 @@ internal sealed partial class VariantWriter
             return;
         }
 
-        _code.Lines(value is null ? [] : [$"{_result} = {value};"]);
+        if (value is not null)
+        {
+            _code.Line($"{_result} = {value};");
+        }
+
         SwitchOff(outermost: 0, endsBranch);
     }
 
@@ -139,7 +149,10 @@ internal sealed partial class VariantWriter
             _code.Line($"{outer} &= ~{Mask};");
         }
 
-        _code.Lines(endsBranch ? [] : [$"{Mask} = {Words.Mask}.Zero;"]);
+        if (!endsBranch)
+        {
+            _code.Line($"{Mask} = {Words.Mask}.Zero;");
+        }
     }
 
     /// <param name="Kind">How emitted code leaves it.</param>

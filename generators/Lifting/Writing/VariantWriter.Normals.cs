@@ -6,8 +6,8 @@ namespace SpecializedQmc.Generators.Lifting;
 // Normal.InverseCdf. Where a loop of Evaluate applies it to the point's own coordinates, all of them are inverted in one pass.
 internal sealed partial class VariantWriter
 {
-    /// <summary>The place in the point of each foreach variable whose normal is used.</summary>
-    private readonly Dictionary<ISymbol, string> _placesInPoint = new(SymbolEqualityComparer.Default);
+    /// <summary>The index in the point of each foreach variable whose normal is used.</summary>
+    private readonly Dictionary<ISymbol, string> _indicesInPoint = new(SymbolEqualityComparer.Default);
 
     /// <summary>The span of normals, once it is needed.</summary>
     private Value? _normals;
@@ -19,24 +19,24 @@ internal sealed partial class VariantWriter
         && method.ContainingType.Is("SpecializedQmc.Normal");
 
     /// <summary>Whether an operation is the point as the sequence made it, whose coordinates are all probabilities.</summary>
-    private bool IsUniformPoint(IOperation span) =>
-        _isRoot && _class.TakesUniforms
+    private bool IsRawPoint(IOperation span) =>
+        _isRoot && _class.TakesRawPoints
             && span.WithoutImplicitConversions() is var point
             && point.Variable().SameAs(Point) && !IsReassigned(point);
 
-    private bool InvertsItsItems(IForEachLoopOperation loop) => IsUniformPoint(loop.Collection)
+    private bool InvertsItsItems(IForEachLoopOperation loop) => IsRawPoint(loop.Collection)
         && loop.Body.Tree().Any(step => step.Variable().SameAs(loop.Locals[0]) && IsInverseCdf(step.Parent?.Parent));
 
     private Value LiftInverseCdf(IInvocationOperation call)
     {
         IOperation probability = call.Arguments[0].Value;
-        if (probability.Variable() is { } item && _placesInPoint.TryGetValue(item, out string? place))
+        if (probability.Variable() is { } item && _indicesInPoint.TryGetValue(item, out string? position))
         {
-            return Vector($"{Normals()}[{place}]", call.Type!);
+            return Vector($"{Normals()}[{position}]", call.Type!);
         }
 
         bool isInLoop = call.Enclosing().Any(step => step.Parent is ILoopOperation);
-        return isInLoop && probability.AsElement() is var (span, index) && IsUniformPoint(span) && IsLiftedIndex(index, Form.VectorSpan)
+        return isInLoop && probability.AsElement() is var (span, index) && IsRawPoint(span) && IsLiftedIndex(index, Form.VectorSpan)
             ? PlaceIn(Normals(), index, _variant.HasWrites(index), isOnlyRead: true).Read()
             : Call($"{Lifted}.InverseCdf", call.Type!, Lift(probability), Mask);
     }
@@ -45,10 +45,10 @@ internal sealed partial class VariantWriter
 
     private void WriteForEachCoordinate(IForEachLoopOperation loop)
     {
-        string place = _placesInPoint[loop.Locals[0]] = _locals.Fresh("place");
+        string position = _indicesInPoint[loop.Locals[0]] = _locals.Fresh("index");
         _code.Block(
-            $"for (int {place} = 0; {place} < {NameOf(Point)}.Length; {place}++)",
-            () => WriteForItem(loop, Vector($"{NameOf(Point)}[{place}]", DoubleType)));
+            $"for (int {position} = 0; {position} < {NameOf(Point)}.Length; {position}++)",
+            () => WriteForItem(loop, Vector($"{NameOf(Point)}[{position}]", DoubleType)));
     }
 
     private void DeclareNormals()

@@ -23,7 +23,7 @@ internal sealed partial class VariantWriter
 
     private Value? LiftBinary(IBinaryOperation binary)
     {
-        if (binary.LeftOperand.Type.Lanes() is null || binary.RightOperand.Type.Lanes() is null || binary.Type.Lanes() is null)
+        if (binary.LeftOperand.Type.Kind() is null || binary.RightOperand.Type.Kind() is null || binary.Type.Kind() is null)
         {
             return null;
         }
@@ -52,8 +52,8 @@ internal sealed partial class VariantWriter
             // .NET multiplies a vector by a scalar on either side, and divides it by one.
             BinaryOperatorKind.Multiply => Infix(left, symbol, right, binding),
             BinaryOperatorKind.Divide when ExactInverse(right) is { } inverse => Infix(left, "*", inverse, binding),
-            BinaryOperatorKind.Divide => Infix(InLanes(left), symbol, right, binding),
-            _ => Infix(InLanes(left), symbol, InLanes(right), binding),
+            BinaryOperatorKind.Divide => Infix(Broadcast(left), symbol, right, binding),
+            _ => Infix(Broadcast(left), symbol, Broadcast(right), binding),
         };
 
         Value ByScalarOperator() => EachLane(left.Type, lane => $"{lane[0]} {symbol} {lane[1]}", left, right);
@@ -68,18 +68,18 @@ internal sealed partial class VariantWriter
     /// <summary>A sum overflows where its sign differs from that of both terms; a − b = c is the sum a = b + c.</summary>
     private Value AddChecked(Value left, string symbol, Value right)
     {
-        Value a = Named(InLanes(left), "left");
-        Value b = Named(InLanes(right), "right");
+        Value a = Named(Broadcast(left), "left");
+        Value b = Named(Broadcast(right), "right");
         Value result = Snapshot(Infix(a, symbol, b, Binding.Sum), "sum");
         string signs = symbol == "+" ? $"({result} ^ {a}) & ({result} ^ {b})" : $"({a} ^ {b}) & ({a} ^ {result})";
-        Guard(AsMask(Call($"{Simd}.IsNegative", a.Type, signs)), "OverflowException");
+        Guard(AsMask(Call($"{Vectors}.IsNegative", a.Type, signs)), "OverflowException");
         return result;
     }
 
     /// <summary>A quotient of doubles is close enough to that of two ints to have the same whole part.</summary>
     private Value DivideInts(BinaryOperatorKind operation, Value left, Value right)
     {
-        Value dividend = Named(InLanes(left), "dividend");
+        Value dividend = Named(Broadcast(left), "dividend");
         Value divisor = Named(right, "divisor");
         bool isSafe = right.Constant is int and not (0 or -1);
         if (!isSafe)
@@ -101,7 +101,7 @@ internal sealed partial class VariantWriter
     {
         if (left.Kind == LaneKind.Bool)
         {
-            Value differ = Infix(InLanes(left), "^", InLanes(right), Binding.Xor);
+            Value differ = Infix(Broadcast(left), "^", Broadcast(right), Binding.Xor);
             return relation == BinaryOperatorKind.Equals ? Not(differ) : differ;
         }
 
@@ -110,16 +110,16 @@ internal sealed partial class VariantWriter
     }
 
     private Value Compare(string method, Value left, Value right) =>
-        AsMask(Call($"{Simd}.{method}<{left.Kind.Element()}>", left.Type, InLanes(left), InLanes(right)));
+        AsMask(Call($"{Vectors}.{method}<{left.Kind.Element()}>", left.Type, Broadcast(left), Broadcast(right)));
 
     /// <summary>A comparison gives a vector of its operands' type.</summary>
     private Value AsMask(Value compared) => compared.Kind == LaneKind.Double
         ? compared with { Type = BoolType }
-        : Call($"{Simd}.As<{compared.Kind.Element()}, double>", BoolType, compared);
+        : Call($"{Vectors}.As<{compared.Kind.Element()}, double>", BoolType, compared);
 
     private Value? LiftUnary(IUnaryOperation unary)
     {
-        if (unary.Type.Lanes() is null || unary.Operand.Type.Lanes() is null)
+        if (unary.Type.Kind() is null || unary.Operand.Type.Kind() is null)
         {
             return null;
         }
@@ -162,7 +162,7 @@ internal sealed partial class VariantWriter
             throw new CannotLiftException(source, "converts a span inside a tuple or a foreach", "Use a statement of its own.");
         }
 
-        string? text = (value.Type.Lanes(), type.Lanes()) switch
+        string? text = (value.Type.Kind(), type.Kind()) switch
         {
             (null, _) or (_, null) => null,
             var (from, to) when from == to => value.Text,
@@ -171,11 +171,11 @@ internal sealed partial class VariantWriter
             (LaneKind.Int or LaneKind.Float, LaneKind.Double) => $"{Lifted}.ToDoubles({value})",
             (LaneKind.Long or LaneKind.Double, LaneKind.Int) => $"{Lifted}.ToInts({value})",
             (LaneKind.Double, LaneKind.Float) => $"{Lifted}.ToFloats({value})",
-            (LaneKind.Long, LaneKind.Double) => $"{Simd}.ConvertToDouble({value})",
-            (LaneKind.Double, LaneKind.Long) => $"{Simd}.ConvertToInt64({value})",
-            (LaneKind.Int, LaneKind.Float) => $"{Simd}.ConvertToSingle({value})",
-            (LaneKind.Float, LaneKind.Int) => $"{Simd}.ConvertToInt32({value})",
-            (LaneKind.Float, LaneKind.Long) => $"{Simd}.ConvertToInt64({Lifted}.ToDoubles({value}))",
+            (LaneKind.Long, LaneKind.Double) => $"{Vectors}.ConvertToDouble({value})",
+            (LaneKind.Double, LaneKind.Long) => $"{Vectors}.ConvertToInt64({value})",
+            (LaneKind.Int, LaneKind.Float) => $"{Vectors}.ConvertToSingle({value})",
+            (LaneKind.Float, LaneKind.Int) => $"{Vectors}.ConvertToInt32({value})",
+            (LaneKind.Float, LaneKind.Long) => $"{Vectors}.ConvertToInt64({Lifted}.ToDoubles({value}))",
 
             // A long would be rounded twice on its way through a double.
             _ => null,

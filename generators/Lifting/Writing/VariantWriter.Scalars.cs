@@ -21,12 +21,12 @@ internal sealed partial class VariantWriter
             throw new CannotLiftException(operation, "keeps a span that differs between lanes", "Use one span, and an index into it.");
         }
 
-        bool fillsSharedSpan = operation is IInvocationOperation { Parent: IExpressionStatementOperation } && operation.Children()
-            .Select(child => (child as IArgumentOperation)?.Value ?? child)
-            .Any(given => given.Type.IsWritableSpan() && _variant.FormOf(given) < Form.VectorSpan);
-        if (fillsSharedSpan)
+        RefuseChangedInArguments(operation);
+        bool onlySearches = operation.CalledMethod() is { ReturnsVoid: false } method && method.ContainingType.Is("System.MemoryExtensions");
+        if (!onlySearches && Effects.WritableSpans(operation).Any(span => _variant.FormOf(span) < Form.VectorSpan))
         {
-            throw new CannotLiftException(operation, "writes to memory that all points share", "Use stackalloc scratch.");
+            throw new CannotLiftException(
+                operation, "lets a call write to memory that all points share", "Use stackalloc scratch, or a ReadOnlySpan.");
         }
 
         Dictionary<IOperation, Value> operands = [];
@@ -34,9 +34,17 @@ internal sealed partial class VariantWriter
             child => _variant.HasWrites(child is IArgumentOperation argument ? argument.Value : child));
         bool inEachLane = _variant.FormOf(operation) != Form.Uniform;
         LiftOperands(operation, operands, orderMatters, inEachLane);
-        return RunScalarText(operation, operands, inEachLane, needsValue ? operation.Type : null, text => text);
+
+        // Only a condition can call a type's operator true.
+        bool isTruthTest = operation is IUnaryOperation { OperatorKind: UnaryOperatorKind.True };
+        return RunScalarText(
+            operation, operands, inEachLane, needsValue ? operation.Type : null, text => isTruthTest ? $"({text}) ? true : false" : text);
     }
 
+    /// <summary>
+    /// In <c>Other.F(a * b, table[k].X)</c>, the product is computed in vectors first. <c>table[k]</c> has no vector type, so it stays
+    /// in the text that reads its X, and only k is taken from a vector.
+    /// </summary>
     private void LiftOperands(IOperation parent, Dictionary<IOperation, Value> operands, bool orderMatters, bool inEachLane)
     {
         if (Variant.IsOpaque(parent))
@@ -69,11 +77,12 @@ internal sealed partial class VariantWriter
             return false;
         }
 
-        bool isCheap = operand is IMemberReferenceOperation or IArrayElementReferenceOperation or IConversionOperation or IRangeOperation
-            or IUnaryOperation or IInterpolatedStringOperation or ITupleOperation
+        // Lifting one of these that has no vector type would only add a loop over the lanes.
+        bool isSimpleRead = operand is IMemberReferenceOperation or IArrayElementReferenceOperation or IConversionOperation
+            or IRangeOperation or IUnaryOperation or IInterpolatedStringOperation or ITupleOperation
             or ILocalReferenceOperation or IParameterReferenceOperation;
-        bool isWorthIt = operand.Type.HasVectors() || !isCheap || _variant.Calls.IsUnknown(operand);
-        return orderMatters || (!_variant.IsPlain(operand) && isWorthIt);
+        bool staysInText = isSimpleRead && !operand.Type.HasVectors() && !_variant.Calls.IsUnknown(operand);
+        return orderMatters || !(_variant.IsPlain(operand) || staysInText);
     }
 
     /// <summary>Part of a place that is written, or a struct whose method may change it. A copy would lose the change.</summary>
@@ -96,7 +105,7 @@ internal sealed partial class VariantWriter
     }
 
     private static bool HasOwnText(IOperation operation) => operation.Syntax is ExpressionSyntax
-        && operation is not IInstanceReferenceOperation
+        && operation is not (IInstanceReferenceOperation or IObjectOrCollectionInitializerOperation)
         && (!operation.IsImplicit || (operation is IConversionOperation conversion && HasOwnText(conversion.Operand)));
 
     /// <summary>The parts of an operation that stay in its text.</summary>
@@ -109,14 +118,15 @@ internal sealed partial class VariantWriter
         Dictionary<SyntaxNode, string> all = [];
         foreach (IOperation part in operation.Tree())
         {
-            _class.Copies.Redirect(part, Function, all);
+            _class.Portable.Redirect(part, Function, all);
             if ((part.DeclaredInline() ?? part.Variable()) is { } variable
                 && IsOwn(variable)
                 && part is not IDeclarationExpressionOperation)
             {
                 all[MentionOf(part)] = NameOf(variable);
             }
-            else if (part is INameOfOperation || (part is ILocalReferenceOperation { Local.IsConst: true } named && IsOutOfReach(named.Local)))
+            else if (part is INameOfOperation
+                || (part is ILocalReferenceOperation { Local.IsConst: true } constant && IsOutOfReach(constant.Local)))
             {
                 all[part.Syntax] = SyntaxText.Literal(part.ConstantValue.Value, ScalarTypeText(part.Type!));
             }

@@ -7,7 +7,7 @@ namespace SpecializedQmc.Generators.Lifting;
 // Spans of vectors: making scratch, and cutting slices.
 internal sealed partial class VariantWriter
 {
-    /// <summary>Scratch is up to sixteen times as large in lanes, so beyond this many elements it comes from the heap.</summary>
+    /// <summary>An element takes up to 64 bytes in lanes. Scratch of more than this many, 32 KB, comes from the heap.</summary>
     private const int MostOnStack = 512;
 
     private Value LiftSpan(IOperation span)
@@ -28,7 +28,7 @@ internal sealed partial class VariantWriter
         }
 
         ITypeSymbol type = span.Type.IsSpan() ? span.Type! : span.Parent!.Type!;
-        if (!type.IsSpan() || type.SpanElement().Lanes() is not { } kind)
+        if (!type.IsSpan() || type.SpanElement().Kind() is not { } kind)
         {
             throw new CannotLiftException(span, "has scratch of a type that no vector holds", "Use double, float, int, long or bool.");
         }
@@ -51,7 +51,7 @@ internal sealed partial class VariantWriter
 
         return new(Scratch(element, parts[0]), Form.VectorSpan, type, Binding.Loose);
 
-        string Items(IOperation[] values) => string.Join(", ", LiftInOrder(values).Select(InLanes));
+        string Items(IOperation[] values) => string.Join(", ", LiftInOrder(values).Select(Broadcast));
     }
 
     private string Scratch(string element, IOperation size)
@@ -88,7 +88,7 @@ internal sealed partial class VariantWriter
         if (_variant.FormOf(slice) == Form.VectorSpan)
         {
             Value[] values = LiftInOrder([whole, .. range is null ? arguments.Select(argument => argument.Value) : [range]]);
-            string cut = range is null ? $".Slice({string.Join<Value>(", ", InParameterOrder(values))})" : $"[{values[1]}]";
+            string cut = range is null ? $".Slice({string.Join<Value>(", ", arguments.InParameterOrder(values.Skip(1)))})" : $"[{values[1]}]";
             return new(values[0].Primary + cut, Form.VectorSpan, slice.Type!);
         }
 
@@ -97,7 +97,7 @@ internal sealed partial class VariantWriter
         Value available = window.Bounds!.Value.Length;
         if (range is null)
         {
-            Value[] bounds = InParameterOrder([window, .. arguments.Select(argument => Keep(InLanes(Lift(argument.Value))))]);
+            Value[] bounds = arguments.InParameterOrder(arguments.Select(argument => Keep(Broadcast(Lift(argument.Value)))));
             return Cut(window, bounds[0], bounds.Length > 1 ? bounds[1] : Infix(available, "-", bounds[0], Binding.Sum));
         }
 
@@ -107,7 +107,7 @@ internal sealed partial class VariantWriter
             throw new CannotLiftException(range, "slices by a Range or Index that is kept in a variable", "Use Slice with ints.");
         }
 
-        Value start = Keep(from is null ? InLanes(IntConstant("0")) : LiftOffset(from, available));
+        Value start = Keep(from is null ? Broadcast(IntConstant("0")) : LiftOffset(from, available));
         Value stop = to is null ? available : LiftOffset(to, available);
         return Cut(window, start, Infix(stop, "-", start, Binding.Sum));
 
@@ -115,21 +115,17 @@ internal sealed partial class VariantWriter
         Value Keep(Value value) => value switch
         {
             _ when !orderMatters => Named(value, "bound"),
-            { Bounds: (Value first, Value length) } => Named(value with { Bounds = (Snapshot(first, "start"), Snapshot(length, "length")) }),
+            { Bounds: (Value first, Value length) } =>
+                Named(value with { Bounds = (Snapshot(first, "start"), Snapshot(length, "length")) }),
             _ => Snapshot(value, "bound"),
         };
-
-        Value[] InParameterOrder(Value[] spanAndArguments) =>
-            [.. arguments.Select((argument, i) => (argument.Parameter!.Ordinal, Value: spanAndArguments[i + 1]))
-                .OrderBy(argument => argument.Ordinal)
-                .Select(argument => argument.Value)];
     }
 
     private Value Cut(Value window, Value start, Value length)
     {
         (Value offset, Value available) = window.Bounds!.Value;
         length = Named(length, "length");
-        Value isNegative = AsMask(Call($"{Simd}.IsNegative", IntType, Or(start, length)));
+        Value isNegative = AsMask(Call($"{Vectors}.IsNegative", IntType, Or(start, length)));
         Guard(Or(isNegative, Compare("GreaterThan", length, Infix(available, "-", start, Binding.Sum))), "ArgumentOutOfRangeException");
         return window with { Bounds = (offset.Text == $"{Words.Ints}.Zero" ? start : Infix(offset, "+", start, Binding.Sum), length) };
     }
@@ -148,12 +144,12 @@ internal sealed partial class VariantWriter
         Value[] values = LiftInOrder([receiver, .. call.Arguments.Select(argument => argument.Value)]);
         if (AllLanesActive)
         {
-            _code.Line($"{values[0].Primary}.{call.TargetMethod.Name}({string.Join(", ", values.Skip(1).Select(InLanes))});");
+            _code.Line($"{values[0].Primary}.{call.TargetMethod.Name}({string.Join(", ", values.Skip(1).Select(Broadcast))});");
             return true;
         }
 
         Value element = Vector(_locals.Fresh("element"), receiver.Type!.SpanElement(), Binding.Simple);
-        Value filling = values.Length > 1 ? Snapshot(InLanes(values[1])) : Vector($"{TypeText(element)}.Zero", element.Type);
+        Value filling = values.Length > 1 ? Snapshot(Broadcast(values[1])) : Vector($"{TypeText(element)}.Zero", element.Type);
         _code.Block($"foreach (ref {TypeText(element)} {element} in {values[0]})", () => Store(element, filling, isMasked: true, command));
         return true;
     }

@@ -24,8 +24,8 @@ internal sealed partial class VariantWriter
             }
 
             // A loop that shares the function's mask has returned as soon as that was empty.
-            bool isChecked = statement is ILoopOperation && !Divergence.IsDivergent(statement) && Mask.Text == _active;
-            if (Divergence.LosesLanes(statement) && !isChecked)
+            bool hasTestedMask = statement is ILoopOperation && !Divergence.IsDivergent(statement) && Mask.Text == _active;
+            if (Divergence.LosesLanes(statement) && !hasTestedMask)
             {
                 IOperation[] rest = [.. running.Skip(i + 1)];
                 WhileLanesAreLeft(() => WriteStatements(rest, endsBranch));
@@ -95,7 +95,10 @@ internal sealed partial class VariantWriter
                 WriteUniformIf(choice);
                 break;
             case ISwitchOperation choice:
-                WriteSwitch(choice);
+                InOverflowBlock(choice, () => WriteSwitch(choice));
+                break;
+            case IForEachLoopOperation loop:
+                InOverflowBlock(loop, () => WriteLoop(loop));
                 break;
             case ILoopOperation loop:
                 WriteLoop(loop);
@@ -111,6 +114,19 @@ internal sealed partial class VariantWriter
             default:
                 WriteThrow((IThrowOperation)statement);
                 break;
+        }
+    }
+
+    /// <summary>The guards of case labels, and the conversion of a foreach item, cannot take checked or unchecked themselves.</summary>
+    private void InOverflowBlock(IOperation statement, Action write)
+    {
+        if (NearestOverflowKeyword(statement) is { } keyword)
+        {
+            _code.Block(keyword, write);
+        }
+        else
+        {
+            write();
         }
     }
 
@@ -218,6 +234,8 @@ internal sealed partial class VariantWriter
         WriteArm(taken, choice.WhenTrue);
         if (notTaken is not null)
         {
+            _code.Gap();
+            _code.Line("// else");
             WriteArm(notTaken, choice.WhenFalse!);
         }
     }
@@ -226,7 +244,8 @@ internal sealed partial class VariantWriter
     {
         if (IsHarmless(arm))
         {
-            InScope(new(ScopeKind.Branch, mask.Text, null), () => WriteBody(arm, endsBranch: true));
+            // It runs with no test. The braces show which statements the mask governs.
+            _code.Block(null, () => InScope(new(ScopeKind.Branch, mask.Text, null), () => WriteBody(arm, endsBranch: true)));
         }
         else
         {

@@ -73,17 +73,17 @@ internal sealed partial class VariantWriter
         }
         else if (HasVectorTest(subject.Type, pattern))
         {
-            taken = Snapshot(And(unmatched, Test(InLanes(subject), pattern)), "inCase");
+            taken = Snapshot(And(unmatched, Test(Broadcast(subject), pattern)), "inCase");
         }
         else
         {
             taken = Temporary("inCase", BoolType, Form.Varying);
-            Branch(unmatched, () => _code.Line($"{taken} = {And(unmatched, InLanes(TestAsScalar(subject, pattern)))};"));
+            Branch(unmatched, () => _code.Line($"{taken} = {And(unmatched, Broadcast(TestAsScalar(subject, pattern)))};"));
         }
 
         if (guard is not null)
         {
-            Branch(taken, () => _code.Line($"{taken} &= {InLanes(Lift(guard))};"));
+            Branch(taken, () => _code.Line($"{taken} &= {Broadcast(Lift(guard))};"));
         }
 
         _code.Line($"{unmatched} &= ~{taken};");
@@ -112,7 +112,7 @@ internal sealed partial class VariantWriter
     {
         Value subject = LiftSubject(test.Value, []);
         return _variant.FormOf(test) != Form.Uniform && HasVectorTest(subject.Type, test.Pattern)
-            ? Test(InLanes(subject), test.Pattern)
+            ? Test(Broadcast(subject), test.Pattern)
             : TestAsScalar(subject, test.Pattern);
     }
 
@@ -168,8 +168,13 @@ internal sealed partial class VariantWriter
         bool varies = subject.Form != Form.Uniform || pattern.Tree().Any(part => _variant.FormOf(part) != Form.Uniform);
         return RunScalarText(pattern, [], varies, BoolType, text =>
         {
-            // The constant of a case label may be any expression, such as A | B.
-            string matched = pattern.Syntax is PatternSyntax ? text : $"({text})";
+            // Roslyn gives var (a, b) the syntax of its names alone. The constant of a case label may be any expression.
+            string matched = pattern.Syntax switch
+            {
+                PatternSyntax => text,
+                VariableDesignationSyntax => $"var {text}",
+                _ => $"({text})",
+            };
             return $"{InThisLane(subject)} is {matched}";
         })!;
     }

@@ -74,7 +74,7 @@ internal sealed partial class VariantWriter
     }
 
     /// <summary>Repeats a uniform value in every lane.</summary>
-    private Value InLanes(Value value)
+    private Value Broadcast(Value value)
     {
         if (value.Form != Form.Uniform)
         {
@@ -83,15 +83,15 @@ internal sealed partial class VariantWriter
 
         if (value.Type.IsVectorTuple())
         {
-            return TupleOf([.. ElementsOf(value).Select(InLanes)], value.Type, Form.Varying);
+            return TupleOf([.. ElementsOf(value).Select(Broadcast)], value.Type, Form.Varying);
         }
 
-        string text = value.Type.Lanes() switch
+        string text = value.Type.Kind() switch
         {
             null => $"new {TypeText(value.Type, Form.Varying)}({value})",
             LaneKind.Bool when value.Text is "true" or "false" => $"{Words.Mask}.{(value.Text == "true" ? "AllBitsSet" : "Zero")}",
             LaneKind.Bool => $"({value.AtLeast(Binding.Or)} ? {Words.Mask}.AllBitsSet : {Words.Mask}.Zero)",
-            _ => $"{Simd}.Create({AsNumber(value)})",
+            _ => $"{Vectors}.Create({AsNumber(value)})",
         };
         return Vector(text, value.Type) with { IsConstant = value.IsConstant };
     }
@@ -108,13 +108,13 @@ internal sealed partial class VariantWriter
 
         if (form == Form.Varying)
         {
-            return InLanes(value);
+            return Broadcast(value);
         }
 
         if (form == Form.Window && value.Form == Form.VectorSpan)
         {
             Value span = Named(value, "span");
-            Value length = Call($"{Simd}.Create", IntType, $"{span}.Length");
+            Value length = Call($"{Vectors}.Create", IntType, $"{span}.Length");
             return span with { Form = Form.Window, Bounds = (Vector($"{Words.Ints}.Zero", IntType, Binding.Simple), length) };
         }
 
@@ -128,17 +128,17 @@ internal sealed partial class VariantWriter
         if (old.Type.IsVectorTuple())
         {
             Value named = Named(mask, "taken");
-            Value[] elements = [.. ElementsOf(InLanes(value)).Zip(ElementsOf(InLanes(old)), (a, b) => Select(named, a, b))];
+            Value[] elements = [.. ElementsOf(Broadcast(value)).Zip(ElementsOf(Broadcast(old)), (a, b) => Select(named, a, b))];
             return TupleOf(elements, old.Type, Form.Varying);
         }
 
-        if (old.Type.Lanes() is not { } kind)
+        if (old.Type.Kind() is not { } kind)
         {
-            return Call($"{InLanes(old).Primary}.With", old.Type, $"{Lifted}.Active({mask})", InLanes(value));
+            return Call($"{Broadcast(old).Primary}.With", old.Type, $"{Lifted}.Active({mask})", Broadcast(value));
         }
 
-        string typed = kind.Element() == "double" ? mask.Text : $"{Simd}.As<double, {kind.Element()}>({mask})";
-        return Call($"{Simd}.ConditionalSelect", old.Type, typed, InLanes(value), InLanes(old));
+        string typed = kind.Element() == "double" ? mask.Text : $"{Vectors}.As<double, {kind.Element()}>({mask})";
+        return Call($"{Vectors}.ConditionalSelect", old.Type, typed, Broadcast(value), Broadcast(old));
     }
 
     /// <summary>A named value as the scalar method sees it in the current lane.</summary>
@@ -154,7 +154,7 @@ internal sealed partial class VariantWriter
             return $"(({ScalarTypeText(value.Type)})({string.Join(", ", ElementsOf(value).Select(InThisLane))}))";
         }
 
-        return value.Type.Lanes() switch
+        return value.Type.Kind() switch
         {
             LaneKind.Bool => $"{Lifted}.IsSet({value}, {_lane})",
             LaneKind.Int when value.Type.TypeKind == TypeKind.Enum => $"(({ScalarTypeText(value.Type)}){value.Primary}[2 * {_lane}])",
@@ -166,7 +166,11 @@ internal sealed partial class VariantWriter
     /// <summary>Stores a scalar in the current lane of a variable.</summary>
     private void SetThisLane(Value variable, Value scalar)
     {
-        if (variable.Type.IsVectorTuple())
+        if (variable.Form == Form.Uniform)
+        {
+            _code.Line($"{variable} = {scalar};");
+        }
+        else if (variable.Type.IsVectorTuple())
         {
             Value[] elements = ElementsOf(scalar);
             for (int position = 0; position < elements.Length; position++)
@@ -174,7 +178,7 @@ internal sealed partial class VariantWriter
                 SetThisLane(ElementOf(variable, position), elements[position]);
             }
         }
-        else if (variable.Type.Lanes() is { } kind)
+        else if (variable.Type.Kind() is { } kind)
         {
             _code.Line($"{Lifted}.SetLane<{Words.VectorOf(kind)}, {kind.Keyword()}>(ref {variable}, {_lane}, {AsNumber(scalar)});");
         }

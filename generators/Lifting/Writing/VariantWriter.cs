@@ -46,7 +46,7 @@ internal sealed partial class VariantWriter
 
     private Vocabulary Words => _class.Words;
 
-    private string Simd => Words.Simd;
+    private string Vectors => Words.Vectors;
 
     private string Lifted => Words.Lifted;
 
@@ -92,10 +92,13 @@ internal sealed partial class VariantWriter
         {
             string scope = parameter is IParameterSymbol { ScopedKind: ScopedKind.ScopedValue } ? "scoped " : "";
             string modifier = Function.IsByReference(parameter) ? "ref " : "";
-            return Parts(VariableValue(parameter)).Select((part, i) => $"{modifier}{(i == 0 ? scope : "")}{TypeText(part)} {part}");
+            Value value = VariableValue(parameter);
+
+            // The runtime passes whole spans to Evaluate, which declares any bounds itself.
+            return (_isRoot ? [value] : Parts(value)).Select((part, i) => $"{modifier}{(i == 0 ? scope : "")}{TypeText(part)} {part}");
         });
         string[] mask = _isRoot ? [] : [$"{Words.Mask} {_active}"];
-        string sharing = method.IsStatic && !Function.IsLocal || Function.Method.Symbol.IsStatic ? "static " : "";
+        string sharing = Function.Method.Symbol.IsStatic ? "static " : "";
         string result = method.ReturnsVoid ? "void" : TypeText(Result);
         return $"private {sharing}{result} {_class.NameOf(_variant)}({string.Join(", ", parameters.Concat(mask))})";
     }
@@ -110,6 +113,12 @@ internal sealed partial class VariantWriter
         if (Divergence.HasMaskedReturn && !Function.Symbol.ReturnsVoid)
         {
             _code.Line($"{TypeText(Result)} {_result} = default;");
+        }
+
+        foreach (Value window in Function.Parameters.Select(VariableValue).Where(value => _isRoot && value.Form == Form.Window))
+        {
+            _code.Line($"{Words.Ints} {window.Bounds!.Value.Start} = {Words.Ints}.Zero;");
+            _code.Line($"{Words.Ints} {window.Bounds.Value.Length} = {Vectors}.Create({window}.Length);");
         }
 
         foreach (Value variable in _declaredEarly.Select(VariableValue).SelectMany(Parts))
@@ -133,17 +142,23 @@ internal sealed partial class VariantWriter
     {
         if (!_variableNames.TryGetValue(variable, out string? name))
         {
-            bool isCaptured = Function.Captures.Any(variable.SameAs);
-            bool moves = isCaptured || DeclarationOf(variable) is SingleVariableDesignationSyntax || SpansSections(variable);
-            int mentions = ClassLifter.Identifiers(Function.Declaration).Count(identifier => identifier == variable.Name);
-            int own = Function.Body.Descendants().Count(step => step is not IDeclarationExpressionOperation
-                && step.Syntax is IdentifierNameSyntax && step.Variable().SameAs(variable));
-            bool isShared = mentions > own + (isCaptured ? 0 : 1)
-                || Function.Captures.Any(other => other.Name == variable.Name && !other.SameAs(variable));
-            name = _variableNames[variable] = moves && isShared ? _locals.Fresh(variable.Name) : NamePool.Escape(variable.Name);
+            bool needsNewName = MovesToWiderScope(variable) && NameHasAnotherMeaning(variable);
+            name = _variableNames[variable] = needsNewName ? _locals.Fresh(variable.Name) : NamePool.Escape(variable.Name);
         }
 
         return name;
+    }
+
+    private bool MovesToWiderScope(ISymbol variable) =>
+        Function.Captures.Any(variable.SameAs) || DeclarationOf(variable) is SingleVariableDesignationSyntax || SpansSections(variable);
+
+    /// <summary>Whether the function's text has the name more often than the variable's declaration and uses account for.</summary>
+    private bool NameHasAnotherMeaning(ISymbol variable)
+    {
+        int occurrences = ClassLifter.Identifiers(Function.Declaration).Count(identifier => identifier == variable.Name);
+        int declarations = Function.Captures.Any(variable.SameAs) ? 0 : 1;
+        int uses = Function.Body.Descendants().Count(step => step.Syntax is IdentifierNameSyntax && step.Variable().SameAs(variable));
+        return occurrences > declarations + uses || Function.Captures.Any(other => other.Name == variable.Name && !other.SameAs(variable));
     }
 
     private static SyntaxNode? DeclarationOf(ISymbol variable) => variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
@@ -200,7 +215,7 @@ internal sealed partial class VariantWriter
             return $"{span}<{TypeText(type.SpanElement(), Form.Varying)}>";
         }
 
-        return type.Lanes() is { } kind ? Words.VectorOf(kind)
+        return type.Kind() is { } kind ? Words.VectorOf(kind)
             : type.IsVectorTuple() ? $"({string.Join(", ", type.TupleElements().Select(ElementText))})"
             : $"{Words.Runtime}.PerLane<{ScalarTypeText(type)}>";
 

@@ -10,7 +10,7 @@ internal sealed record Vocabulary(
     string Ints,
     string Longs,
     string Mask,
-    string Simd,
+    string Vectors,
     string Lifted,
     string Runtime,
     string MethodImpl,
@@ -22,10 +22,10 @@ internal sealed record Vocabulary(
         fresh(nameof(Ints)),
         fresh(nameof(Longs)),
         fresh(nameof(Mask)),
-        fresh("Vectors"),
+        fresh(nameof(Vectors)),
         fresh(nameof(Lifted)),
         fresh(nameof(Runtime)),
-        fresh(nameof(MethodImpl)),
+        fresh("MethodImplAttribute"),
         fresh(nameof(MethodImplOptions)));
 
     public string VectorOf(LaneKind kind) => kind switch

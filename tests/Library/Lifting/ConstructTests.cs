@@ -83,6 +83,14 @@ public class ConstructTests
         "Debug.Assert(Probe.Twice(u[0]) >= 0, $\"{u[0]}\"); ArgumentOutOfRangeException.ThrowIfNegative(u[1]); "
             + "return (u[0], 1) == (0.5, 1) ? 0 : u[2];",
 
+        "double sum = 0; foreach (Scaled item in _scaled) { item.Scale(u[0]); sum += item.X; } return sum;",
+        "return F(new(1), u[0]) + F(new(u[1]), 3); § static double F(in Scaled s, double x) { s.Scale(x); return s.X + x; }",
+        "Span<double> s = [u[0]]; return s[0] + new Bump(s).Value + s[0];",
+        "var p = new Pair { X = u[0], Y = 2 }; if (u[1] < 0.5) { p = p with { Y = p.X * u[2] }; } return p is var (a, b) ? a + b : 0;",
+        "int? k = u[0] < 0.5 ? 1 : null; switch (k) { case null: return u[1]; default: if (new Flag(u[2])) { return 2; } return 3; }",
+        "(double X, int N) t = (u[0], 1); if (u[1] < 0.5) { Double(ref t.X); } return t.X; § static void Double(ref double x) => x *= 2;",
+        "if (u[0] > 0.5) { u = u[1..]; } return u[0] + u.Length;",
+
         // Names and text that the emitted code must not disturb.
         "double active = u[0], result = u[1], lane = u[2], @double = 1, taken = 2; int Doubles = 3, Mask = 4, Lifted = 5; "
             + "if (active < 0.5) { return Math.Atan(lane) + taken; } return result + @double + Doubles + Mask + Lifted;",
@@ -134,6 +142,16 @@ public class ConstructTests
     public void What_is_uniform_stays_scalar_and_what_surrounds_unknown_code_stays_in_vectors(string body, string expected)
     {
         string vectorCode = LiftedModels.Build([body]).Sources.Single(source => source.Contains("Vector512;", StringComparison.Ordinal));
-        Assert.Contains(vectorCode.Split('\n'), line => line.Contains(expected, StringComparison.Ordinal) && !line.Contains("// ", StringComparison.Ordinal));
+        IEnumerable<string> statements = vectorCode.Split('\n').Where(line => !line.Contains("// ", StringComparison.Ordinal));
+        Assert.Contains(statements, line => line.Contains(expected, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("checked { switch (_zero) { case 0 when _table.Length * int.MaxValue > 0: return 1; } } return u[0];")]
+    [InlineData("checked { foreach (byte n in (ReadOnlySpan<double>)[1e30]) { return n; } } return u[0];")]
+    public void A_checked_block_holds_in_a_project_that_does_not_check(string body)
+    {
+        Integrand lifted = LiftedModels.Create(LiftedModels.Build([body], checksOverflow: false).Load(), "Case0");
+        Assert.Throws<OverflowException>(() => Points.Block(lifted, 0, Points.InLanes));
     }
 }

@@ -11,7 +11,7 @@ public class FallbackTests
     [
         ("double[] path = new double[2]; path[0] = u[0]; return path[0];", "new double[2]", "allocates"),
         ("var all = new List<double> { u[0] }; return all[0];", "new List<double> { u[0] }", "allocates"),
-        ("double x = u[0]; return _list.Sum(y => x * y);", "y => x * y", "allocates"),
+        ("double x = u[0]; return _list.Sum(y => x * y);", "y => x * y", "makes a delegate"),
         ("return Deep(u[0], 3); § double Deep(double x, int n) => n == 0 ? x : Deep(x * x, n - 1);", "Deep(x * x, n - 1)", "recursively"),
         ("_last = u[0]; return _last;", "_last = u[0]", "writes a field"),
         ("_table[0] = u[0]; return _table[0];", "_table[0] = u[0]", "writes a field"),
@@ -21,6 +21,13 @@ public class FallbackTests
         ("_list.Clear(); _list.Add(u[0]); return _list[0];", "_list.Clear()", "mix their states"),
         ("u[..4].CopyTo(_table); return _table[1];", "u[..4].CopyTo(_table)", "mix their states"),
         ("Span<double> shared = _table; u[..4].CopyTo(shared); return _table[1];", "u[..4].CopyTo(shared)", "memory that all points share"),
+        ("return u[..4].TryCopyTo(_table) ? _table[1] : 0;", "u[..4].TryCopyTo(_table)", "memory that all points share"),
+        ("ArraySegment<double> s = _table; s[0] = u[0]; return s[0];", "s[0] = u[0]", "writes a field"),
+        ("return _filter.Keep(u[0])[0];", "_filter.Keep(u[0])", "mix their states"),
+        ("double s = 0; for (int j = 0; j < 3; j++) { s = _filter.Step(u[j], j == 0); } return s;", "_filter.Step(u[j], j == 0)", "mix"),
+        ("double[] same = _table; Filter.Store(same, u[0]); return _table[0];", "Filter.Store(same, u[0])", "mix their states"),
+        ("double x = u[0]; return F(in x, ref x); § static double F(in double a, ref double b) { b++; return a; }", "in x", "as 'in'"),
+        ("Scaled s = default; return u[0] > 0.5 && s is { Next: > 0 } ? s.X : u[1];", "Next", "may change its struct"),
         ("try { return u[0]; } finally { Probe.Twice(1); }", "try { return u[0]; } finally { Probe.Twice(1); }", "does not lift"),
         ("if (u[0] < 0.5) { goto end; } return 1; end: return u[1];", "goto end;", "goto"),
         ("double x = u[0]; ref double y = ref x; y++; return x;", "y = ref x", "ref local"),
@@ -57,7 +64,8 @@ public class FallbackTests
     public void An_override_is_never_passed_over()
     {
         var run = new Harness(LiftedModels.Usings + """
-            [Integrand] partial class Option { public double Evaluate(ReadOnlySpan<double> u) => Payoff(2 * u[0]); protected virtual double Payoff(double x) => x; }
+            [Integrand] partial class Option { public double Evaluate(ReadOnlySpan<double> u) => Payoff(2 * u[0]);
+                protected virtual double Payoff(double x) => x; }
             class Put : Option { protected override double Payoff(double x) => 1 - x; }
             [Integrand] partial class Open { public virtual double Evaluate(ReadOnlySpan<double> u) => u[0]; }
             class Changed : Open { public override double Evaluate(ReadOnlySpan<double> u) => -u[1]; }

@@ -42,7 +42,7 @@ public static class Probe
     private static double Note(double x)
     {
         _calls++;
-        _arguments = unchecked(_arguments + (double.IsNaN(x) ? 1 : BitConverter.DoubleToInt64Bits(x)));
+        _arguments += double.IsNaN(x) ? 1 : BitConverter.DoubleToInt64Bits(x);
         return x;
     }
 }

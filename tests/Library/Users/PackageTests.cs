@@ -37,7 +37,7 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
             internal static void Everything()
             {
                 Integrator.Integrate(new MonteCarloSequence(2, seed: 1), new Model(), points: 1001, replicates: 2);
-                foreach (QmcSequence sequence in new QmcSequence[] { new H(), new F(), new Binary(), new Ternary(1), new S(), new Nested(1) })
+                foreach (QmcSequence sequence in (QmcSequence[])[new H(), new F(), new Binary(), new Ternary(1), new S(), new Nested(1)])
                 {
                     foreach (long start in new[] { 100, 1L << 31, sequence.Capacity - 64 })
                     {

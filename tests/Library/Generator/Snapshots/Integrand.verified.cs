@@ -36,7 +36,7 @@ namespace Shop
 using SpecializedQmc;
 using System;
 using Lifted = global::SpecializedQmc.CompilerServices.Lifted;
-using MethodImpl = global::System.Runtime.CompilerServices.MethodImplAttribute;
+using MethodImplAttribute = global::System.Runtime.CompilerServices.MethodImplAttribute;
 using MethodImplOptions = global::System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Shop
@@ -44,7 +44,7 @@ namespace Shop
     partial class Example
     {
         // Evaluate for one point, with the elementary functions that the lanes use.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImplAttribute(MethodImplOptions.AggressiveOptimization)]
         private double EvaluatePortably(ReadOnlySpan<double> u)
         {
             double price = 100;
@@ -61,7 +61,7 @@ namespace Shop
         }
 
         // Growth for one point, with the elementary functions that the lanes use.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImplAttribute(MethodImplOptions.AggressiveOptimization)]
         private static double GrowthPortably(double normal)
             => Lifted.Exp<double>(0.001 + 0.03 * normal);
     }
@@ -75,7 +75,7 @@ namespace Shop
 using SpecializedQmc;
 using System;
 using Lifted = global::SpecializedQmc.CompilerServices.Lifted;
-using MethodImpl = global::System.Runtime.CompilerServices.MethodImplAttribute;
+using MethodImplAttribute = global::System.Runtime.CompilerServices.MethodImplAttribute;
 using MethodImplOptions = global::System.Runtime.CompilerServices.MethodImplOptions;
 using Runtime = global::SpecializedQmc.CompilerServices;
 
@@ -93,7 +93,7 @@ namespace Shop
     partial class Example
     {
         // Evaluate with one point in each lane.
-        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImplAttribute(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
         private Doubles EvaluateInLanes(ReadOnlySpan<Doubles> u)
         {
             Mask active = Mask.AllBitsSet;
@@ -151,7 +151,7 @@ namespace Shop
         }
 
         // Growth with one point in each lane.
-        [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+        [MethodImplAttribute(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
         private static Doubles GrowthInLanes(Doubles normal, Mask active)
         {
             // Math.Exp(0.001 + 0.03 * normal)

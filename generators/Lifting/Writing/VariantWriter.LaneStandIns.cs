@@ -8,7 +8,7 @@ namespace SpecializedQmc.Generators.Lifting;
 internal sealed partial class VariantWriter
 {
     /// <summary>The scalar stand-ins for the variables of one piece of text.</summary>
-    private sealed class LaneCopies
+    private sealed class LaneStandIns
     {
         private readonly VariantWriter _writer;
         private readonly IOperation[] _mentions;
@@ -16,7 +16,7 @@ internal sealed partial class VariantWriter
         private readonly List<(ISymbol Variable, string Copy)> _declared = [];
         private readonly List<(ISymbol Variable, string Copy, string Rental)> _spans = [];
 
-        public LaneCopies(VariantWriter writer, IOperation operation, IOperation[] inline, bool inEachLane)
+        public LaneStandIns(VariantWriter writer, IOperation operation, IOperation[] inline, bool inEachLane)
         {
             _writer = writer;
             _mentions = [.. inline.Where(part => part is not IDeclarationExpressionOperation && VariableOf(part) is not null)];
@@ -26,11 +26,14 @@ internal sealed partial class VariantWriter
                 Form form = writer._variant.FormOf(variable);
                 if (operation.Declares(variable))
                 {
-                    _declared.AddRange(Outlives(variable, operation) ? [(variable, Fresh(variable, "Found"))] : []);
+                    if (Outlives(variable, operation))
+                    {
+                        _declared.Add((variable, Fresh(variable, "Found")));
+                    }
                 }
                 else if (form >= Form.VectorSpan && inEachLane)
                 {
-                    _spans.Add((variable, Fresh(variable, "InLane"), Fresh(variable, "Copy")));
+                    _spans.Add((variable, Fresh(variable, "InLane"), Fresh(variable, "Buffer")));
                     Refuse(changed.Any(variable.SameAs), operation, "points a span elsewhere inside code that runs lane by lane");
                 }
                 else if (form == Form.Varying && variable.TypeOfVariable().HasVectors() && changed.Any(variable.SameAs))
@@ -53,7 +56,7 @@ internal sealed partial class VariantWriter
             Value vectors = _writer.VariableValue(span.Variable);
             ITypeSymbol element = vectors.Type.SpanElement();
             string types = $"{_writer.ScalarTypeText(element)}, {_writer.TypeText(element, Form.Varying)}";
-            return $"using (var {span.Rental} = new {_writer.Words.Runtime}.LaneCopy<{types}>({vectors}))";
+            return $"using (var {span.Rental} = new {_writer.Words.Runtime}.LaneBuffer<{types}>({vectors}))";
         });
 
         public void CopyIn()
@@ -83,7 +86,13 @@ internal sealed partial class VariantWriter
                 ISymbol variable = VariableOf(mention)!;
                 string? copy = copies.FirstOrDefault(candidate => candidate.Variable.SameAs(variable)).Copy;
                 bool isDeclaredHere = _mentions.Any(other => other.DeclaredInline().SameAs(variable));
-                if (copy is not null || (_writer._variant.FormOf(variable) == Form.Varying && !isDeclaredHere))
+                if (copy is null && IsCalledOnCopy(mention))
+                {
+                    // A cast makes a copy.
+                    Value reference = _writer.VariableValue(variable);
+                    replacements[mention.Syntax] = $"(({_writer.ScalarTypeText(reference.Type)}){_writer.InThisLane(reference)})";
+                }
+                else if (copy is not null || (_writer._variant.FormOf(variable) == Form.Varying && !isDeclaredHere))
                 {
                     replacements[MentionOf(mention)] = copy ?? _writer.InThisLane(_writer.VariableValue(variable));
                 }
@@ -101,19 +110,16 @@ internal sealed partial class VariantWriter
             foreach ((ISymbol variable, string copy) in _written.Concat(_declared))
             {
                 Value kept = _writer.VariableValue(variable);
-                if (kept.Form == Form.Uniform)
-                {
-                    Code.Line($"{kept} = {copy};");
-                }
-                else
-                {
-                    _writer.SetThisLane(kept, new(copy, Form.Uniform, kept.Type, Binding.Simple));
-                }
+                _writer.SetThisLane(kept, new(copy, Form.Uniform, kept.Type, Binding.Simple));
             }
 
             Code.Lines(_spans.Where(span => span.Variable.TypeOfVariable().IsWritableSpan())
                 .Select(span => $"{span.Rental}.Write({_writer.NameOf(span.Variable)}, {_writer._lane});"));
         }
+
+        private static bool IsCalledOnCopy(IOperation mention) => Effects.IsReadOnlyReference(mention.Variable())
+            && mention.Type.IsMutableStruct()
+            && mention.Parent is IInvocationOperation or IMemberReferenceOperation;
 
         private static ISymbol? VariableOf(IOperation part) => part.DeclaredInline() ?? part.Variable();
 

@@ -5,15 +5,15 @@ using Microsoft.CodeAnalysis.Operations;
 namespace SpecializedQmc.Generators.Lifting;
 
 /// <summary>
-/// Copies of the user's methods that call our Exp, Log and so on in place of the system's. They give a point the bits that it
+/// Portable of the user's methods that call our Exp, Log and so on in place of the system's. They give a point the bits that it
 /// has in a lane, for the points left over from whole vectors, for uniform values, and where there are no vectors.
 /// </summary>
-internal sealed class ScalarCopies
+internal sealed class PortableMethods
 {
     private readonly Vocabulary _words;
     private readonly Dictionary<Function, string> _names = [];
 
-    public ScalarCopies(CallGraph graph, Vocabulary words, NamePool members)
+    public PortableMethods(CallGraph graph, Vocabulary words, NamePool members)
     {
         _words = words;
         foreach (IGrouping<Function, Function> method in graph.Functions.GroupBy(function => function.Method))
@@ -44,7 +44,7 @@ internal sealed class ScalarCopies
         {
             replacements[syntax.Expression] = $"{_words.Lifted}.{call.TargetMethod.Name}<double>";
 
-            // Only Pow's parameters have the same names here.
+            // Math.Exp(d: x) must lose its label, since our parameter is called x. Those of Pow have the same names.
             if (syntax.ArgumentList.Arguments is [{ NameColon: { } label }])
             {
                 replacements[label] = "";
@@ -72,7 +72,7 @@ internal sealed class ScalarCopies
         }
 
         var syntax = (MethodDeclarationSyntax)method.Declaration;
-        int margin = SyntaxText.PlaceOf(syntax.GetFirstToken()).StartLinePosition.Character;
+        int margin = SyntaxText.PositionOf(syntax.GetFirstToken()).StartLinePosition.Character;
         List<string> body = SyntaxText.InLines((SyntaxNode?)syntax.Body ?? syntax.ExpressionBody!, replacements, margin);
         if (syntax.Body is null)
         {

@@ -7,7 +7,7 @@ namespace SpecializedQmc.CompilerServices;
 /// <typeparam name="T">The type of an element in the scalar method.</typeparam>
 /// <typeparam name="TVector">Its vector type.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly ref struct LaneCopy<T, TVector>
+public readonly ref struct LaneBuffer<T, TVector>
     where T : struct
     where TVector : struct
 {
@@ -16,7 +16,7 @@ public readonly ref struct LaneCopy<T, TVector>
     private readonly Span<T> _copy;
 
     /// <summary>Rents room for one lane. Generated code never copies this struct, and disposes of it once.</summary>
-    public LaneCopy(ReadOnlySpan<TVector> vectors)
+    public LaneBuffer(ReadOnlySpan<TVector> vectors)
     {
         _lanes = MemoryMarshal.Cast<TVector, ulong>(vectors);
         _rented = ArrayPool<T>.Shared.Rent(vectors.Length);
