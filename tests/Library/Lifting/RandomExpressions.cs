@@ -69,6 +69,11 @@ internal sealed class RandomExpressions(Random random, bool withElementary)
         };
     }
 
+    /// <summary>A test of a coordinate, or of whatever else is in reach.</summary>
+    public string Toss() => Spans is [var (span, _), ..]
+        ? $"({span}[{random.Next(8)} % {span}.Length] < 0.{random.Next(2, 8)})"
+        : $"({Of("double", 0)} < 0.5)";
+
     public string IntPattern() => Pick("0", "1", "2 or 3", "> 4", "< 0", ">= 1 and <= 5", "not 2");
 
     private string Choose(IEnumerable<string> names) => names.ToArray() is { Length: > 0 } all ? Pick(all) : null;
@@ -97,6 +102,7 @@ internal sealed class RandomExpressions(Random random, bool withElementary)
             + $"_ => {Of(type, depth)} }})",
         () => $"(({Of("bool", depth)}, {Of("Mood", 0)}) switch {{ (true, Mood.Wild) => {Of(type, depth)}, _ => {Of(type, depth)} }})",
         () => Writable(type) is { } variable ? $"({variable} = {Of(type, depth)})" : null,
+        () => type is "double" or "int" && Writable(type) is { } read ? $"unchecked({read} - ({read} = {Of(type, depth)}))" : null,
         () => Call(type, depth),
         () => Call(type, depth));
 

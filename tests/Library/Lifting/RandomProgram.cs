@@ -131,14 +131,28 @@ internal sealed class RandomProgram
     {
         Line(header + " {");
         declare?.Invoke();
+        LeaveTrace();
         Statements(_random.Next(1, 4), depth - 1, inLoop, inSwitch);
-        if (_expressions.Chance(0.1))
+        LeaveTrace();
+        if (_expressions.Chance(0.06))
         {
             Line(Jump(inLoop, inSwitch));
         }
 
         Line(end);
     });
+
+    /// <summary>Makes the result depend on which lanes passed here, and how often.</summary>
+    private void LeaveTrace()
+    {
+        if (_expressions.Chance(0.6) && _expressions.Writable("int") is { } trace)
+        {
+            Line($"{trace} = ({trace} & 63) * 3 + {_random.Next(1, 9)};");
+        }
+    }
+
+    /// <summary>Often one that is sure to differ between lanes.</summary>
+    private string Condition() => _expressions.Chance(0.6) ? _expressions.Toss() : Of("bool");
 
     private string Jump(bool inLoop, bool inSwitch) => _expressions.Pick(
         () => inLoop ? "continue;" : _return(),
@@ -162,10 +176,10 @@ internal sealed class RandomProgram
                     SpanStatement();
                     break;
                 case 6 or 7:
-                    Line($"if ({Of("bool")} && {_expressions.Of("bool", 1)}) {Jump(inLoop, inSwitch)}");
+                    Line($"if ({Condition()}{(inLoop ? "" : $" && {_expressions.Toss()} && {Condition()}")}) {Jump(inLoop, inSwitch)}");
                     break;
                 case 8 or 9:
-                    Block($"if ({Of("bool")})", depth, inLoop, inSwitch);
+                    Block($"if ({Condition()})", depth, inLoop, inSwitch);
                     if (_expressions.Chance(0.5))
                     {
                         Block("else", depth, inLoop, inSwitch);
@@ -268,11 +282,11 @@ internal sealed class RandomProgram
             case 2:
                 Line($"int {counter} = 0;");
                 Declare("int");
-                Block($"while ({counter}++ < 4 && {Of("bool")})", depth, true, false);
+                Block($"while ({counter}++ < 4 && {Condition()})", depth, true, false);
                 break;
             case 3:
                 Line($"int {counter} = 0;");
-                Block("do", depth, true, false, end: $"}} while (++{counter} < 3 && {Of("bool")});");
+                Block("do", depth, true, false, end: $"}} while (++{counter} < 3 && {Condition()});");
                 break;
             default:
                 string items = _expressions.Chance(0.2) ? "_short" : _expressions.Slice(span, 1);
