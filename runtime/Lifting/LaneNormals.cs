@@ -4,8 +4,8 @@ using System.ComponentModel;
 namespace SpecializedQmc.CompilerServices;
 
 /// <summary>
-/// Φ⁻¹ of every coordinate of a vector of points. One pass gathers the few values in the tails, and is several times as fast
-/// as a call for each coordinate.
+/// Φ⁻¹ of every coordinate of a vector of points. One pass gathers the few values in the tails, and is faster
+/// than a call for each coordinate.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct LaneNormals<TVector>

@@ -65,7 +65,7 @@ internal sealed class SharedState
         null or { MethodKind: MethodKind.Constructor } => null,
         _ when method.ContainingType.Is("System.Random") => method.ContainingType,
         _ => _changed.Where(_read.Contains).Where(state => state is IFieldSymbol or IPropertySymbol).FirstOrDefault(
-            state => state.IsStatic || (!method.IsStatic && state.ContainingType.SameAs(method.ContainingType.OriginalDefinition))),
+            state => state.IsStatic || (!method.IsStatic && IsOrDerivesFrom(state.ContainingType, method.ContainingType))),
     };
 
     /// <summary>A call that is made for its effect alone.</summary>
@@ -130,6 +130,11 @@ internal sealed class SharedState
             _changed.UnionWith(Carriers(receiver));
         }
 
+        foreach (IMethodSymbol implementation in Implementations(method))
+        {
+            AddBody(implementation, implementation.BodyIn(_compilation));
+        }
+
         if (method.BodyIn(_compilation) is { } body)
         {
             AddBody(method, body);
@@ -153,9 +158,20 @@ internal sealed class SharedState
     private static bool IsStaticOfUsers(IMethodSymbol method) =>
         method.IsStatic && method.ContainingNamespace.ToDisplayString().Split('.')[0] is not ("System" or "SpecializedQmc");
 
-    private void AddBody(IMethodSymbol method, IBlockOperation body)
+    /// <summary>The methods in this project that a call through an interface or a virtual member may reach.</summary>
+    private IEnumerable<IMethodSymbol> Implementations(IMethodSymbol method) => !Calls.IsOverridable(method) ? [] : _compilation
+        .GetSymbolsWithName((method.AssociatedSymbol ?? method).Name, SymbolFilter.Member)
+        .Where(member => IsOrDerivesFrom(member.ContainingType, method.ContainingType))
+        .Select(member => (member as IPropertySymbol)?.GetMethod ?? member)
+        .OfType<IMethodSymbol>();
+
+    private static bool IsOrDerivesFrom(INamedTypeSymbol? type, INamedTypeSymbol ancestor) => type is not null
+        && (type.AllInterfaces.Append(type).Any(each => each.OriginalDefinition.SameAs(ancestor.OriginalDefinition))
+            || IsOrDerivesFrom(type.BaseType, ancestor));
+
+    private void AddBody(IMethodSymbol method, IBlockOperation? body)
     {
-        if (_entered.Add(method))
+        if (body is not null && _entered.Add(method))
         {
             foreach (IOperation step in body.Descendants())
             {

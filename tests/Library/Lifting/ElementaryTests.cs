@@ -2,12 +2,13 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using SpecializedQmc.CompilerServices;
+using Xunit.Abstractions;
 
 namespace SpecializedQmc.Tests.Lifting;
 
 /// <summary>Our Exp, Log, Pow, Sin, Cos and Tanh. ELEMENTARY_SAMPLES sets the number of random arguments for a longer run.</summary>
 [Trait("Category", Checks.Kernel)]
-public class ElementaryTests
+public class ElementaryTests(ITestOutputHelper output)
 {
     private static readonly int Samples = (Environment.GetEnvironmentVariable("ELEMENTARY_SAMPLES") ?? "400").As<int>();
 
@@ -31,7 +32,8 @@ public class ElementaryTests
         (double Error, double X, double Y) worst = Arguments(name, Samples)
             .Select(each => (Exact.UlpsFrom(Truth(name, each.X, each.Y), Apply(name, each.X, each.Y)), each.X, each.Y))
             .Max();
-        Assert.True(worst.Error is > 0.4 and <= 2, $"{worst}");
+        output.WriteLine($"{name}: the worst error and its arguments are {worst}.");
+        Assert.InRange(worst.Error, 0.4, 2);
     }
 
     /// <summary>The system's functions follow IEEE 754 in their special values, and are within an ulp elsewhere.</summary>

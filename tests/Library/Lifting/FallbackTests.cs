@@ -25,6 +25,7 @@ public class FallbackTests
         ("ArraySegment<double> s = _table; s[0] = u[0]; return s[0];", "s[0] = u[0]", "writes a field"),
         ("return _filter.Keep(u[0])[0];", "_filter.Keep(u[0])", "mix their states"),
         ("double s = 0; for (int j = 0; j < 3; j++) { s = _filter.Step(u[j], j == 0); } return s;", "_filter.Step(u[j], j == 0)", "mix"),
+        ("IFilter f = _filter; double a = f.Step(u[0], true); return a * f.Step(u[1], false);", "f.Step(u[0], true)", "mix"),
         ("double[] same = _table; Filter.Store(same, u[0]); return _table[0];", "Filter.Store(same, u[0])", "mix their states"),
         ("double x = u[0]; return F(in x, ref x); § static double F(in double a, ref double b) { b++; return a; }", "in x", "as 'in'"),
         ("Scaled s = default; return u[0] > 0.5 && s is { Next: > 0 } ? s.X : u[1];", "Next", "may change its struct"),

@@ -30,7 +30,8 @@ internal static class LiftedModels
         struct Bump { public double Value; public Bump(Span<double> span) { span[0] += 1; Value = 0; } }
         struct Flag(double x) { public double X = x; public static bool operator true(Flag f) => f.X > 0.5;
             public static bool operator false(Flag f) => f.X <= 0.5; }
-        class Filter { private readonly double[] _last = [0]; public double[] Keep(double x) { _last[0] = x; return _last; }
+        interface IFilter { double Step(double x, bool isFirst); }
+        class Filter : IFilter { private readonly double[] _last = [0]; public double[] Keep(double x) { _last[0] = x; return _last; }
             public double Step(double x, bool isFirst) => _last[0] = isFirst ? x : _last[0] / 2 + x;
             public static double Store(double[] into, double x) => into[0] = x; }
         enum Regime { Low, High }

@@ -156,6 +156,7 @@ internal sealed class RandomProgram
 
     private string Jump(bool inLoop, bool inSwitch) => _expressions.Pick(
         () => inLoop ? "continue;" : _return(),
+        () => inLoop ? "continue;" : _return(),
         () => inLoop || inSwitch ? "break;" : _return(),
         () => inLoop || inSwitch ? "break;" : _return(),
         () => _expressions.Chance(0.1) ? $"throw new InvalidOperationException($\"{{({_expressions.Of("int", 0)})}}\");" : _return());
