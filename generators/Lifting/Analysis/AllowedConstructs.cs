@@ -123,7 +123,8 @@ internal static class AllowedConstructs
                 ("uses a pointer or a dynamic value", MoveIt),
             ICoalesceAssignmentOperation => ("has a ??=", "Use x = x ?? y."),
             IListPatternOperation => ("has a list pattern", "Use Length and the elements."),
-            IPropertyReferenceOperation { Parent: IPropertySubpatternOperation } when Effects.ChangedReceiver(operation, calls) is not null =>
+            IPropertyReferenceOperation { Parent: IPropertySubpatternOperation }
+                when Effects.ChangedReceiver(operation, calls) is not null =>
                 ("matches a property that may change its struct", "Declare its getter readonly."),
             IBranchOperation { BranchKind: BranchKind.GoTo } => ("has a goto", "Use a loop with break or continue."),
             ISimpleAssignmentOperation { IsRef: true } or IConditionalOperation { IsRef: true }

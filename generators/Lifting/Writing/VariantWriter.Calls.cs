@@ -138,7 +138,7 @@ internal sealed partial class VariantWriter
         static string ByReference(Value place) => string.Join(", ", Parts(place).Select(part => $"ref {part}"));
     }
 
-    /// <summary>An <c>in</c> argument is passed as a value here, so the callee would miss a change that the same call makes to it.</summary>
+    /// <summary>An <c>in</c> argument is passed as a value here, so the callee would miss a change made by the same call.</summary>
     private void RefuseChangedInArguments(IOperation call)
     {
         ISymbol[] written = [.. call.Tree().SelectMany(_variant.WrittenVariables)];
@@ -146,7 +146,8 @@ internal sealed partial class VariantWriter
             step => Effects.WritableSpans(step).Any() || step.Targets().Any(target => target.AsElement() is not null));
         foreach (IArgumentOperation argument in call.Children().OfType<IArgumentOperation>())
         {
-            bool canChange = written.Any(argument.Value.HoldingVariable().SameAs) || (writesSpans && argument.Value.AsElement() is not null);
+            bool canChange = written.Any(argument.Value.HoldingVariable().SameAs)
+                || (writesSpans && argument.Value.AsElement() is not null);
             if (canChange && Effects.IsReadOnlyReference(argument.Parameter))
             {
                 throw new CannotLiftException(argument, "passes as 'in' a value that the same call can change", "Remove the 'in'.");

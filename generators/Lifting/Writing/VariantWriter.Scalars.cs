@@ -22,7 +22,8 @@ internal sealed partial class VariantWriter
         }
 
         RefuseChangedInArguments(operation);
-        bool onlySearches = operation.CalledMethod() is { ReturnsVoid: false } method && method.ContainingType.Is("System.MemoryExtensions");
+        bool onlySearches = operation.CalledMethod() is { ReturnsVoid: false } method
+            && method.ContainingType.Is("System.MemoryExtensions");
         if (!onlySearches && Effects.WritableSpans(operation).Any(span => _variant.FormOf(span) < Form.VectorSpan))
         {
             throw new CannotLiftException(

@@ -88,7 +88,9 @@ internal sealed partial class VariantWriter
         if (_variant.FormOf(slice) == Form.VectorSpan)
         {
             Value[] values = LiftInOrder([whole, .. range is null ? arguments.Select(argument => argument.Value) : [range]]);
-            string cut = range is null ? $".Slice({string.Join<Value>(", ", arguments.InParameterOrder(values.Skip(1)))})" : $"[{values[1]}]";
+            string cut = range is null
+                ? $".Slice({string.Join<Value>(", ", arguments.InParameterOrder(values.Skip(1)))})"
+                : $"[{values[1]}]";
             return new(values[0].Primary + cut, Form.VectorSpan, slice.Type!);
         }
 
