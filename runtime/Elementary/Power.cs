@@ -58,7 +58,9 @@ internal static class Power
         T sHigh = Quotient(m, center, out T sLow);
         T tableHigh = k * T.Of(Ln2High) + T.LookUp16(CenterLogsHigh, roundedCenter);
         T tableLow = k * T.Of(Ln2Low) + T.LookUp16(CenterLogsLow, roundedCenter);
-        T small = sLow + sLow + tableLow + HigherTerms(sHigh + sLow);
+
+        // The higher terms need s to 53 bits only. A division of their own lets them start without waiting for the low part.
+        T small = sLow + sLow + tableLow + HigherTerms((m - center) / (m + center));
         T logHigh = LeadingPart(tableHigh + (sHigh + sHigh) + small);
         T logLow = tableHigh - logHigh + (sHigh + sHigh) + small;
 
