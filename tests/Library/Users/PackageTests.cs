@@ -36,7 +36,8 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
             [System.Runtime.CompilerServices.ModuleInitializer]
             internal static void Everything()
             {
-                Integrator.Integrate(new MonteCarloSequence(2, seed: 1), new Model(), points: 1001, replicates: 2);
+                // A second thread would wait for this initializer to end, and it for that thread.
+                Integrator.Integrate(new MonteCarloSequence(2, seed: 1), new Model(), points: 1001, replicates: 2, new() { Threads = 1 });
                 foreach (QmcSequence sequence in (QmcSequence[])[new H(), new F(), new Binary(), new Ternary(1), new S(), new Nested(1)])
                 {
                     foreach (long start in new[] { 100, 1L << 31, sequence.Capacity - 64 })
