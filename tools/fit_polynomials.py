@@ -1,4 +1,4 @@
-"""Prints the coefficients and tables of runtime/Elementary, and the error of each fit.
+"""Prints the coefficients and tables of runtime/Elementary and of Normal.Cdf, and the error of each fit.
 
 Run it with a Python that has mpmath (Debian: python3-mpmath).
 """
@@ -30,6 +30,12 @@ def split(value: mp.mpf, *fraction_bits: int) -> list[mp.mpf]:
     return [*parts, value]
 
 
+def scaled_normal_tail(s: mp.mpf) -> mp.mpf:
+    """Phi(-z) e^(z^2 / 2) (z + 5), where s = (z - 5) / (z + 5)."""
+    z = 5 * (1 + s) / (1 - s)
+    return mp.ncdf(-z) * mp.exp(z**2 / 2) * (z + 5)
+
+
 def main() -> None:
     root = mp.sqrt
     fit("Exp", lambda r: (mp.exp(r) - 1 - r) / r**2, -0.02167, 0.02167, 5)
@@ -37,6 +43,7 @@ def main() -> None:
     fit("Sin", lambda z: (mp.sin(root(z)) / root(z) - 1) / z, 0, 0.617, 7)
     fit("Cos", lambda z: (mp.cos(root(z)) - 1 + z / 2) / z**2, 0, 0.617, 6)
     fit("Tanh", lambda z: (mp.tanh(root(z)) / root(z) - 1) / z, 0, 0.390625, 11)
+    fit("Normal tail", scaled_normal_tail, -1, 35 / 45, 22)
     show("ln 2", split(mp.ln(2), 32))
     powers = [mp.mpf(2) ** (mp.mpf(sixteenths) / 16) for sixteenths in range(16)]
     show("2^(j / 16)", powers)

@@ -58,6 +58,11 @@ internal static class Exponential
         return power + power * RemainderPowerLessOne(x, rounded);
     }
 
+    /// <summary>e^r − 1 for |r| up to (ln 2) / 32.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T OfSmallLessOne<T>(T r)
+        where T : struct, IArithmetic<T> => r + r * r * Polynomial.OfFiveTerms(r, Terms);
+
     /// <summary>e^(high + low) for a far smaller low. Only the last rounding is large, so a result that is a double is exact.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T OfSum<T>(T high, T low)
@@ -99,7 +104,7 @@ internal static class Exponential
     {
         T n = rounded - T.Of(ToSixteenths);
         T r = x - n * T.Of(Ln2High) - n * T.Of(Ln2Low);
-        return r + r * r * Polynomial.OfFiveTerms(r, Terms);
+        return OfSmallLessOne(r);
     }
 
     [MethodImpl(AggressiveInlining)]

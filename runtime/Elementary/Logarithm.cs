@@ -16,13 +16,12 @@ internal static class Logarithm
 
     [MethodImpl(AggressiveInlining)]
     public static T Of<T>(T x)
+        where T : struct, IArithmetic<T> => AllPositiveNormal(x) ? OfPositiveNormal(x) : OfAny(x);
+
+    [MethodImpl(AggressiveInlining)]
+    public static T OfPositiveNormal<T>(T x)
         where T : struct, IArithmetic<T>
     {
-        if (!AllPositiveNormal(x))
-        {
-            return OfAny(x);
-        }
-
         T m = Decompose(x, RootOfHalf, out T k);
         return OfParts(k, m);
     }

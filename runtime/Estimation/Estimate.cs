@@ -1,10 +1,12 @@
 using SpecializedQmc.Estimation;
-using SpecializedQmc.Numerics;
 
 namespace SpecializedQmc;
 
-/// <summary>An integral estimated from independent replicates, with its error.</summary>
-public sealed class Estimate
+/// <summary>
+/// A quantity estimated from independent replicates, with its error. It is an integral, or is <em>derived</em> from a run,
+/// as a ratio or a quantile is.
+/// </summary>
+public sealed partial class Estimate
 {
     private const int MaxReplicates = 1_000_000;
 
@@ -13,18 +15,22 @@ public sealed class Estimate
     /// <summary>The deviations of the replicate means from <see cref="Mean"/>.</summary>
     private readonly SumOfSquares _deviations;
 
-    internal Estimate(double[] means, long points)
+    /// <summary>The same object for all estimates from the same points.</summary>
+    private readonly Origin _origin;
+
+    /// <summary>Null for a plain mean.</summary>
+    private readonly Derivation? _derivation;
+
+    private Estimate(double[] means, Origin origin)
     {
         _means = means;
-        Points = points;
-        var sum = new ExactSum();
-        sum.Add(means);
-        Mean = sum.TakeMean(means.Length);
+        _origin = origin;
+        Mean = ExactSum.MeanOf(means);
         _deviations = SumOfSquares.Around(Mean, means);
-        StandardError = _deviations.Unit * Math.Sqrt(_deviations.InUnits / (means.Length - 1) / means.Length);
+        StandardError = _deviations.StandardError(means.Length);
     }
 
-    /// <summary>The mean of all replicates.</summary>
+    /// <summary>The estimate. For an integral, it is the mean of all replicates.</summary>
     public double Mean { get; }
 
     /// <summary>The standard error of <see cref="Mean"/>: the root of <see cref="Variance"/> over the number of replicates.</summary>
@@ -35,18 +41,23 @@ public sealed class Estimate
     public double Variance => _deviations.Over(_means.Length - 1).ToDouble("The variance", "Use StandardError, or scale the integrand.");
 
     /// <summary>The number of points in each replicate.</summary>
-    public long Points { get; }
+    public long Points => _origin.Points;
 
-    /// <summary>The mean over the first <see cref="Points"/> points of each <see cref="QmcSequence.Replicate"/>, from 0.</summary>
+    /// <summary>
+    /// The mean over the first <see cref="Points"/> points of each <see cref="QmcSequence.Replicate"/>, from 0. For a derived
+    /// estimate they are pseudo-values: how each replicate pulls on it, scaled to give its mean and its standard error.
+    /// </summary>
     public IReadOnlyList<double> ReplicateMeans => _means.AsReadOnly();
 
-    /// <summary>The Student-t interval around <see cref="Mean"/>.</summary>
-    /// <param name="level">The chance of covering the integral, between 0 and 1.</param>
+    private int DegreesOfFreedom => _derivation?.DegreesOfFreedom ?? _means.Length - 1;
+
+    /// <summary>The Student-t interval around <see cref="Mean"/>. That of a quantile or a gain is not symmetric.</summary>
+    /// <param name="level">The chance of covering the true value, between 0 and 1.</param>
     public (double Low, double High) ConfidenceInterval(double level = 0.95)
     {
         CheckLevel(level);
-        double halfWidth = StudentT.TwoSidedQuantile(level, _means.Length - 1) * StandardError;
-        return (Mean - halfWidth, Mean + halfWidth);
+        double errors = StudentT.TwoSidedQuantile(level, DegreesOfFreedom);
+        return _derivation?.Interval?.Invoke(errors) ?? (Mean - errors * StandardError, Mean + errors * StandardError);
     }
 
     /// <summary>The mean squared error of one replicate, against the known value of the integral.</summary>
@@ -64,6 +75,15 @@ public sealed class Estimate
 
     /// <summary>The mean and the standard error, both down to the error's second digit.</summary>
     public override string ToString() => MeasurementText.Of(Mean, StandardError);
+
+    /// <summary>One estimate for each output.</summary>
+    /// <param name="means">By output and replicate.</param>
+    /// <param name="points">The number of points in each replicate.</param>
+    internal static Estimate[] OfOneRun(double[][] means, long points)
+    {
+        var origin = new Origin(points);
+        return Array.ConvertAll(means, ofOutput => new Estimate(ofOutput, origin));
+    }
 
     internal static void CheckReplicates(int replicates)
     {
@@ -84,25 +104,12 @@ public sealed class Estimate
         }
     }
 
-    /// <summary>Σ (x − centre)² as <see cref="Unit"/>² · <see cref="InUnits"/>, so that no square vanishes or overflows.</summary>
-    private readonly record struct SumOfSquares(double Unit, double InUnits)
+    private sealed class Origin(long points)
     {
-        public static SumOfSquares Around(double centre, double[] values)
-        {
-            double largest = values.Max(value => Math.Abs(value - centre));
-            if (largest == 0)
-            {
-                return default;
-            }
-
-            // Values of opposite signs can lie farther apart than the largest double.
-            return double.IsFinite(largest)
-                ? new(largest, values.Select(value => (value - centre) / largest).Sum(ratio => ratio * ratio))
-                : new(
-                    double.MaxValue,
-                    values.Select(value => value / double.MaxValue - centre / double.MaxValue).Sum(ratio => ratio * ratio));
-        }
-
-        public ScaledProduct Over(int count) => ScaledProduct.One * Unit * Unit * (InUnits / count);
+        public long Points => points;
     }
+
+    /// <param name="DegreesOfFreedom">Those of the standard error.</param>
+    /// <param name="Interval">The interval that reaches a given number of standard errors, if it is not symmetric.</param>
+    private sealed record Derivation(int DegreesOfFreedom, Func<double, (double Low, double High)>? Interval);
 }

@@ -1,3 +1,5 @@
+using SpecializedQmc.Numerics;
+
 namespace SpecializedQmc.Estimation;
 
 /// <summary>
@@ -12,16 +14,15 @@ internal sealed class ExactSum
     /// <summary>By rising magnitude, and none of them 0.</summary>
     public ReadOnlySpan<double> Parts => _parts.AsSpan(0, _count);
 
-    /// <summary>a + b and the exact error of that sum (Knuth's two-sum).</summary>
-    public static (double Sum, double Error) TwoSum(double a, double b)
-    {
-        double sum = a + b;
-        double fromB = sum - a;
-        return (sum, (a - (sum - fromB)) + (b - fromB));
-    }
-
     public static OverflowException TooLarge() =>
         new("The sum of the integrand's values is too large for a double. Scale the integrand down.");
+
+    public static double MeanOf(ReadOnlySpan<double> terms)
+    {
+        var sum = new ExactSum();
+        sum.Add(terms);
+        return sum.TakeMean(terms.Length);
+    }
 
     public void Clear() => _count = 0;
 
@@ -30,7 +31,7 @@ internal sealed class ExactSum
         int kept = 0;
         foreach (double part in Parts)
         {
-            (term, double error) = TwoSum(term, part);
+            (term, double error) = DoubleDouble.Sum(term, part);
             if (error != 0)
             {
                 _parts[kept++] = error;
@@ -88,7 +89,7 @@ internal sealed class ExactSum
         int next = _count - 1;
         for (; next >= 0 && error == 0; next--)
         {
-            (sum, error) = TwoSum(sum, _parts[next]);
+            (sum, error) = DoubleDouble.Sum(sum, _parts[next]);
         }
 
         // An error of exactly half an ulp is no tie if the smaller parts push the same way.

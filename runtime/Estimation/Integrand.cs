@@ -37,6 +37,9 @@ public abstract class Integrand
     /// <summary>What one thread uses to evaluate blocks of points with this many coordinates.</summary>
     internal abstract IBlockEvaluator CreateEvaluator(int dimensions);
 
+    /// <summary>Says what went wrong when an output is not finite at a point. An integrand that wraps a user's speaks of that one.</summary>
+    internal virtual FormattableString DescribeFailure(double value, int output) => $"The integrand gave {value} for output {output}";
+
     private readonly struct DelegateFunction(Func<ReadOnlySpan<double>, double> function) : IPointFunction
     {
         public double Evaluate(ReadOnlySpan<double> x) => function(x);
@@ -45,7 +48,9 @@ public abstract class Integrand
     /// <summary>An integrand that keeps nothing between blocks, so that all threads share it.</summary>
     private abstract class Stateless(int outputs) : Integrand(outputs), IBlockEvaluator
     {
-        public abstract void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values);
+        public virtual bool KeepsPoints => true;
+
+        public abstract void Evaluate(IPointSource source, long start, int count, Span<double> points, Span<double> values);
 
         internal override IBlockEvaluator CreateEvaluator(int dimensions) => this;
     }
@@ -53,11 +58,11 @@ public abstract class Integrand
     private sealed class OneOutput<TFunction>(TFunction function) : Stateless(1)
         where TFunction : struct, IPointFunction
     {
-        public override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
+        public override void Evaluate(IPointSource source, long start, int count, Span<double> points, Span<double> values)
         {
-            sequence.Fill(start, points);
+            source.Fill(start, points);
             TFunction copy = function;
-            int dimensions = sequence.Dimensions;
+            int dimensions = source.Dimensions;
             for (int i = 0; i < values.Length; i++)
             {
                 values[i] = copy.Evaluate(points.Slice(i * dimensions, dimensions));
@@ -70,16 +75,16 @@ public abstract class Integrand
         private readonly Action<ReadOnlySpan<double>, Span<double>> _function =
             function ?? throw new ArgumentNullException(nameof(function));
 
-        public override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
+        public override void Evaluate(IPointSource source, long start, int count, Span<double> points, Span<double> values)
         {
-            sequence.Fill(start, points);
+            source.Fill(start, points);
             double[] rented = ArrayPool<double>.Shared.Rent(Outputs);
             Span<double> row = rented.AsSpan(0, Outputs);
             for (int i = 0; i < count; i++)
             {
                 // An output left unwritten is then reported, instead of counting a stale value.
                 row.Fill(double.NaN);
-                _function(points.Slice(i * sequence.Dimensions, sequence.Dimensions), row);
+                _function(points.Slice(i * source.Dimensions, source.Dimensions), row);
                 for (int output = 0; output < row.Length; output++)
                 {
                     values[output * count + i] = row[output];
@@ -94,9 +99,11 @@ public abstract class Integrand
     {
         private readonly Action<PointBlock, Span<double>> _function = function ?? throw new ArgumentNullException(nameof(function));
 
-        public override void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
+        public override bool KeepsPoints => false;
+
+        public override void Evaluate(IPointSource source, long start, int count, Span<double> points, Span<double> values)
         {
-            sequence.FillByDimension(start, points);
+            source.FillByDimension(start, points);
             values.Fill(double.NaN);
             _function(new(points, count), values);
         }

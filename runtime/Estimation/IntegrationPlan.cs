@@ -109,7 +109,7 @@ public sealed class IntegrationPlan
             sums[replicate].WriteMeans(Points, means, replicate);
         }
 
-        return Array.ConvertAll(means, ofOutput => new Estimate(ofOutput, Points));
+        return Estimate.OfOneRun(means, Points);
     }
 
     private string? FindFlaw(PieceResult result, PieceResult reference, bool[] seen)

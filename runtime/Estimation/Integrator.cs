@@ -5,10 +5,10 @@ namespace SpecializedQmc;
 
 /// <summary>
 /// Estimates integrals over the unit cube from replicates 0, 1, … of a randomized sequence. It uses all cores, gives
-/// the same bits for any thread count, and needs memory that does not grow with the number of points. A value that is
-/// NaN or infinite stops it with a <see cref="NotFiniteNumberException"/>; an integrand's own exception passes through.
+/// the same bits for any thread count, and except for quantiles needs memory that does not grow with the number of points. A value
+/// that is NaN or infinite stops it with a <see cref="NotFiniteNumberException"/>; an integrand's own exception passes through.
 /// </summary>
-public static class Integrator
+public static partial class Integrator
 {
     /// <summary>The adaptive form starts no lower, because the error estimate of a handful of points says little.</summary>
     private const int FirstAdaptiveSize = 256;
@@ -21,11 +21,11 @@ public static class Integrator
 
     /// <summary>Integrates an integrand of any form that has one output.</summary>
     /// <inheritdoc cref="IntegrateOutputs" path="/param"/>
-    public static Estimate Integrate(QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null) =>
-        integrand is { Outputs: > 1 }
-        ? throw new ArgumentException(
-            "The integrand has several outputs. Use IntegrateOutputs, which returns an estimate for each.", nameof(integrand))
-        : IntegrateOutputs(sequence, integrand!, points, replicates, options)[0];
+    public static Estimate Integrate(QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null)
+    {
+        CheckOneOutput(integrand, "Use IntegrateOutputs, which returns an estimate for each.");
+        return IntegrateOutputs(sequence, integrand, points, replicates, options)[0];
+    }
 
     /// <summary>Integrates an integrand of any form, and returns one estimate for each of its outputs.</summary>
     /// <param name="sequence">A randomized sequence.</param>
@@ -36,10 +36,8 @@ public static class Integrator
     public static IReadOnlyList<Estimate> IntegrateOutputs(
         QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null)
     {
-        CheckPoints(points);
-        var run = new ReplicateRun(sequence, integrand, replicates);
-        sequence.CheckRange(0, points, nameof(points));
-        return run.ExtendTo([points], options)[0];
+        CheckRun(sequence, integrand, points, replicates);
+        return new ReplicateRun(sequence, integrand, replicates).ExtendTo([points], options)[0];
     }
 
     /// <summary>Gives, from one pass, the estimates at several rising sample sizes, indexed by size and then output.</summary>
@@ -124,6 +122,22 @@ public static class Integrator
             }
 
             wanted = 2 * size;
+        }
+    }
+
+    internal static void CheckRun(QmcSequence sequence, Integrand integrand, long points, int replicates)
+    {
+        CheckPoints(points);
+        ReplicateRun.CheckInputs(sequence, integrand);
+        Estimate.CheckReplicates(replicates);
+        sequence.CheckRange(0, points, nameof(points));
+    }
+
+    internal static void CheckOneOutput(Integrand integrand, string cure, [CallerArgumentExpression(nameof(integrand))] string name = "")
+    {
+        if (integrand is { Outputs: > 1 })
+        {
+            throw new ArgumentException($"The {name} has several outputs. {cure}", name);
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class RangeWalker
     private const int MostDoubles = 1 << 20;
 
     private readonly QmcSequence _sequence;
+    private readonly Integrand _integrand;
     private readonly IBlockEvaluator _evaluator;
     private readonly int _blockLength;
     private readonly Memory<double> _points;
@@ -23,10 +24,9 @@ internal sealed class RangeWalker
     public RangeWalker(QmcSequence sequence, Integrand integrand)
     {
         _sequence = sequence;
+        _integrand = integrand;
         _evaluator = integrand.CreateEvaluator(sequence.Dimensions);
-        int doublesPerPoint = sequence.Dimensions + integrand.Outputs;
-        int fastest = Math.Clamp(CachedDoubles / doublesPerPoint, ShortestFastBlock, LongestBlock);
-        _blockLength = 1 << BitOperations.Log2((uint)Math.Min(fastest, MostDoubles / doublesPerPoint));
+        _blockLength = BlockLength(sequence.Dimensions, integrand.Outputs);
         _points = Lanes.AllocateAligned(_blockLength * sequence.Dimensions);
         _values = Lanes.AllocateAligned(_blockLength * integrand.Outputs);
         _finished = [.. Enumerable.Range(0, integrand.Outputs).Select(_ => new ExactSum())];
@@ -38,6 +38,17 @@ internal sealed class RangeWalker
 
     /// <summary>For each output, the sum so far of the segment under way.</summary>
     public SegmentSum[] Open { get; }
+
+    /// <summary>Gets the replicate, the first index and the values of each block.</summary>
+    public Action<int, long, ReadOnlySpan<double>>? OnBlock { get; init; }
+
+    /// <summary>The most points that are evaluated in one call.</summary>
+    public static int BlockLength(int dimensions, int outputs)
+    {
+        int doublesPerPoint = dimensions + outputs;
+        int fastest = Math.Clamp(CachedDoubles / doublesPerPoint, ShortestFastBlock, LongestBlock);
+        return 1 << BitOperations.Log2((uint)Math.Min(fastest, MostDoubles / doublesPerPoint));
+    }
 
     /// <summary>Starts a range. Inside a segment, <paramref name="open"/> must hold the sums of its earlier indices.</summary>
     public void Begin(int replicate, long start, ReadOnlySpan<SegmentSum> open)
@@ -75,6 +86,7 @@ internal sealed class RangeWalker
                 }
             }
 
+            OnBlock?.Invoke(_replicate, Next, values);
             Next += count;
             if (Next % SegmentSum.Length == 0)
             {
@@ -112,8 +124,8 @@ internal sealed class RangeWalker
             if (!double.IsFinite(value))
             {
                 long index = Next + point;
-                string cause = FormattableString.Invariant(
-                    $"The integrand gave {value} for output {output} at replicate {_replicate}, index {index}.");
+                string failure = FormattableString.Invariant(_integrand.DescribeFailure(value, output));
+                string cause = FormattableString.Invariant($"{failure} at replicate {_replicate}, index {index}.");
                 string cure = FormattableString.Invariant(
                     $"Make it write a finite value everywhere; Replicate({_replicate}).GetPoint({index}, ...) gives the point.");
                 throw new NotFiniteNumberException($"{cause} {cure}", value);

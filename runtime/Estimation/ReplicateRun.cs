@@ -15,7 +15,7 @@ internal sealed class ReplicateRun
     private const int TasksPerThread = 8;
 
     /// <summary>Replicates × sizes × outputs; each has a mean in memory.</summary>
-    private const long MaxMeans = 1 << 23;
+    public const long MaxMeans = 1 << 23;
 
     /// <summary>Unfinished segments take 128 bytes each. With more than this, an extension evaluates their points again.</summary>
     private const long MostOpenSegments = 1 << 18;
@@ -42,6 +42,9 @@ internal sealed class ReplicateRun
 
     public long Points { get; private set; }
 
+    /// <inheritdoc cref="RangeWalker.OnBlock"/>
+    public Action<int, long, ReadOnlySpan<double>>? OnBlock { get; init; }
+
     private int Outputs => _integrand.Outputs;
 
     public static void CheckInputs(QmcSequence sequence, Integrand integrand)
@@ -64,7 +67,7 @@ internal sealed class ReplicateRun
         double[][][] means = Array.ConvertAll(sizes, _ => NewMeans(Outputs, _replicates));
         Evaluate(sizes, means, new Workers(options));
         Points = sizes[^1];
-        return [.. sizes.Zip(means, (size, byOutput) => Array.ConvertAll(byOutput, ofOutput => new Estimate(ofOutput, size)))];
+        return [.. sizes.Zip(means, (size, byOutput) => Estimate.OfOneRun(byOutput, size))];
     }
 
     /// <summary>Room for a mean by output and replicate.</summary>
@@ -84,7 +87,7 @@ internal sealed class ReplicateRun
         ConcurrentDictionary<int, ReplicateTotal> underWay = [];
         workers.Run(checked(ranges * _replicates), () =>
         {
-            var walker = new RangeWalker(_sequence, _integrand);
+            var walker = new RangeWalker(_sequence, _integrand) { OnBlock = OnBlock };
             return task => RunTask(task, walker);
         });
 

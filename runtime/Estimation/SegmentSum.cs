@@ -1,3 +1,5 @@
+using SpecializedQmc.Numerics;
+
 namespace SpecializedQmc.Estimation;
 
 /// <summary>
@@ -53,7 +55,7 @@ internal struct SegmentSum
         double errors = 0;
         for (int lane = 0; lane < Width; lane++)
         {
-            (sum, double error) = ExactSum.TwoSum(sum, _sums[lane]);
+            (sum, double error) = DoubleDouble.Sum(sum, _sums[lane]);
             errors += error + _errors[lane];
         }
 
@@ -67,7 +69,7 @@ internal struct SegmentSum
         foreach (double value in values)
         {
             int lane = (int)(index++ & (Width - 1));
-            (_sums[lane], double error) = ExactSum.TwoSum(_sums[lane], value);
+            (_sums[lane], double error) = DoubleDouble.Sum(_sums[lane], value);
             _errors[lane] += error;
         }
     }

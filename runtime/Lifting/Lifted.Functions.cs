@@ -56,6 +56,22 @@ public static partial class Lifted
     public static T InverseCdf<T>(T probability, T active)
         where T : struct => Apply<InverseCdfFunction, T>(probability, active);
 
+    /// <summary><see cref="Distribution.InverseCdf(double)"/> in the lanes of a vector. It throws for active lanes only.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T InverseCdf<T>(Distribution distribution, T probability, T active)
+        where T : struct
+    {
+        T u = Apply<ActiveProbabilities, T>(probability, active);
+        return typeof(T) == typeof(Vector512<double>)
+            ? BitCast<Doubles512, T>(distribution.Law.Invert(BitCast<T, Doubles512>(u)))
+            : BitCast<Doubles, T>(distribution.Law.Invert(BitCast<T, Doubles>(u)));
+    }
+
+    /// <summary><see cref="Normal.Cdf(double)"/> in the lanes of a vector.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static T Cdf<T>(T x)
+        where T : struct => Apply<CdfFunction, T>(x, x);
+
     [MethodImpl(AggressiveInlining)]
     private static T Apply<TFunction, T>(T x, T y)
         where TFunction : IFunction
@@ -116,5 +132,22 @@ public static partial class Lifted
     {
         [MethodImpl(AggressiveInlining)]
         static T IFunction.Of<T>(T x, T y) => NormalQuantile.OfActive(x, active: y);
+    }
+
+    private readonly struct CdfFunction : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y) => default(NormalCdf).Of(x);
+    }
+
+    /// <summary>Checks the active lanes, and gives the others ½, which no law is slow at.</summary>
+    private readonly struct ActiveProbabilities : IFunction
+    {
+        [MethodImpl(AggressiveInlining)]
+        static T IFunction.Of<T>(T x, T y)
+        {
+            Probability.CheckActive(x, active: y);
+            return ((x ^ T.Of(0.5)) & y) ^ T.Of(0.5);
+        }
     }
 }

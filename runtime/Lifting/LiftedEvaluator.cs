@@ -39,18 +39,20 @@ internal sealed class LiftedEvaluator : IBlockEvaluator
         _results = Lanes.AllocateAligned(integrand.Outputs * Lanes.MaxDoubles);
     }
 
-    public void Evaluate(QmcSequence sequence, long start, int count, Span<double> points, Span<double> values)
+    public bool KeepsPoints => !_takesNormals;
+
+    public void Evaluate(IPointSource source, long start, int count, Span<double> points, Span<double> values)
     {
         bool inLanes = _trial is not null && _trial.UsesLanes;
         long began = _trial is { IsTiming: true } ? Stopwatch.GetTimestamp() : 0;
         if (inLanes)
         {
-            sequence.FillByDimension(start, points);
+            source.FillByDimension(start, points);
             InLanes(Transform(points, byDimension: true), count, values);
         }
         else
         {
-            sequence.Fill(start, points);
+            source.Fill(start, points);
             PointByPoint(Transform(points, byDimension: false), count, values);
         }
 

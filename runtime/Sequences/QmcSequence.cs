@@ -9,7 +9,7 @@ namespace SpecializedQmc;
 /// A sequence of points in [0,1)^s. It is immutable, addressed by index and safe to share between threads.
 /// A value depends only on the configuration, the seed, the index and the coordinate.
 /// </summary>
-public abstract partial class QmcSequence
+public abstract partial class QmcSequence : IPointSource
 {
     /// <summary>For generated code only.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

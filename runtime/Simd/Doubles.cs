@@ -32,6 +32,9 @@ internal readonly struct Doubles : IDoubles<Doubles>
     public static Doubles operator &(Doubles a, Doubles b) => new(a.Value & b.Value);
 
     [MethodImpl(AggressiveInlining)]
+    public static Doubles operator |(Doubles a, Doubles b) => new(a.Value | b.Value);
+
+    [MethodImpl(AggressiveInlining)]
     public static Doubles Of(double value) => new(Vector.Create(value));
 
     [MethodImpl(AggressiveInlining)]
@@ -56,6 +59,9 @@ internal readonly struct Doubles : IDoubles<Doubles>
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles Min(Doubles a, Doubles b) => new(Vector.MinNative(a.Value, b.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles Max(Doubles a, Doubles b) => new(Vector.MaxNative(a.Value, b.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles IfLess(Doubles a, Doubles b, Doubles less, Doubles otherwise) =>

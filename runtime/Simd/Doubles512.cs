@@ -32,6 +32,9 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
     public static Doubles512 operator &(Doubles512 a, Doubles512 b) => new(a.Value & b.Value);
 
     [MethodImpl(AggressiveInlining)]
+    public static Doubles512 operator |(Doubles512 a, Doubles512 b) => new(a.Value | b.Value);
+
+    [MethodImpl(AggressiveInlining)]
     public static Doubles512 Of(double value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
@@ -56,6 +59,9 @@ internal readonly struct Doubles512 : IDoubles<Doubles512>
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles512 Min(Doubles512 a, Doubles512 b) => new(Vector512.MinNative(a.Value, b.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles512 Max(Doubles512 a, Doubles512 b) => new(Vector512.MaxNative(a.Value, b.Value));
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles512 IfLess(Doubles512 a, Doubles512 b, Doubles512 less, Doubles512 otherwise) =>

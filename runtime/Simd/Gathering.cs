@@ -36,7 +36,7 @@ internal static class Gathering
 
     [MethodImpl(AggressiveInlining)]
     public static Vector512<double> From<T>(Unchecked<T> table, Vector512<long> places)
-        where T : struct => Vector512.Create(Four(table, places.GetLower()), Four(table, places.GetUpper()));
+        where T : struct => Join(Four(table, places.GetLower()), Four(table, places.GetUpper()));
 
     [MethodImpl(AggressiveInlining)]
     public static Vector<double> From<T>(Unchecked<T> table, Vector<long> places)
@@ -46,6 +46,13 @@ internal static class Gathering
             4 => Four(table, places.AsVector256()).AsVector(),
             _ => From(table, places.AsVector512()).AsVector(),
         };
+
+    /// <summary>For Vector512.Create(lower, upper), the JIT would first load an undefined vector from the stack.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<double> Join(Vector256<double> lower, Vector256<double> upper) => lower.ToVector512Unsafe().WithUpper(upper);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Join(Vector128<double> lower, Vector128<double> upper) => lower.ToVector256Unsafe().WithUpper(upper);
 
     /// <summary>The loads are masked, and touch nothing past the table's end. The permutation reads the low bits of a place only.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -62,7 +69,7 @@ internal static class Gathering
 
     [MethodImpl(AggressiveInlining)]
     private static Vector256<double> Four<T>(Unchecked<T> table, Vector256<long> places)
-        where T : struct => Vector256.Create(Two(table, places.GetLower()), Two(table, places.GetUpper()));
+        where T : struct => Join(Two(table, places.GetLower()), Two(table, places.GetUpper()));
 
     [MethodImpl(AggressiveInlining)]
     private static Vector128<double> Two<T>(Unchecked<T> table, Vector128<long> places)

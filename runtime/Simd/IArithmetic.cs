@@ -21,6 +21,8 @@ internal interface IArithmetic<T>
 
     static abstract T operator &(T a, T b);
 
+    static abstract T operator |(T a, T b);
+
     static abstract T Of(double value);
 
     static abstract T Load(Unchecked<double> source, nint offset);
@@ -31,6 +33,9 @@ internal interface IArithmetic<T>
 
     /// <summary>The smaller of two numbers, neither of them NaN.</summary>
     static abstract T Min(T a, T b);
+
+    /// <summary>The larger of two numbers, neither of them NaN.</summary>
+    static abstract T Max(T a, T b);
 
     /// <summary>a &lt; b ? <paramref name="less"/> : <paramref name="otherwise"/> in each lane.</summary>
     static abstract T IfLess(T a, T b, T less, T otherwise);

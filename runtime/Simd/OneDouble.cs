@@ -33,6 +33,10 @@ internal readonly struct OneDouble : IArithmetic<OneDouble>
         new(Int64BitsToDouble(DoubleToInt64Bits(a.Value) & DoubleToInt64Bits(b.Value)));
 
     [MethodImpl(AggressiveInlining)]
+    public static OneDouble operator |(OneDouble a, OneDouble b) =>
+        new(Int64BitsToDouble(DoubleToInt64Bits(a.Value) | DoubleToInt64Bits(b.Value)));
+
+    [MethodImpl(AggressiveInlining)]
     public static OneDouble Of(double value) => new(value);
 
     [MethodImpl(AggressiveInlining)]
@@ -45,7 +49,10 @@ internal readonly struct OneDouble : IArithmetic<OneDouble>
     public static OneDouble Sqrt(OneDouble a) => new(Math.Sqrt(a.Value));
 
     [MethodImpl(AggressiveInlining)]
-    public static OneDouble Min(OneDouble a, OneDouble b) => IfLess(a, b, a, b);
+    public static OneDouble Min(OneDouble a, OneDouble b) => new(double.MinNative(a.Value, b.Value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneDouble Max(OneDouble a, OneDouble b) => new(double.MaxNative(a.Value, b.Value));
 
     /// <summary>Chooses by a mask, since a branch on random input is often mispredicted.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -141,13 +141,13 @@ internal static class Transposition
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector128<double> FirstOfEach(Vector128<double> a, Vector128<double> b) =>
+    public static Vector128<double> FirstOfEach(Vector128<double> a, Vector128<double> b) =>
         Sse2.IsSupported ? Sse2.UnpackLow(a, b)
         : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b)
         : Vector128.Create(a[0], b[0]);
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector128<double> SecondOfEach(Vector128<double> a, Vector128<double> b) =>
+    public static Vector128<double> SecondOfEach(Vector128<double> a, Vector128<double> b) =>
         Sse2.IsSupported ? Sse2.UnpackHigh(a, b)
         : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b)
         : Vector128.Create(a[1], b[1]);

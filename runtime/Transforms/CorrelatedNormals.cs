@@ -6,7 +6,7 @@ namespace SpecializedQmc;
 /// <summary>Turns independent standard normals into normals with a given covariance, through its Cholesky factor.</summary>
 public sealed class CorrelatedNormals : PointTransform
 {
-    private const int MaxDimensions = 2048;
+    internal const int MaxDimensions = 2048;
 
     private readonly AffineMap _map;
 
@@ -54,7 +54,7 @@ public sealed class CorrelatedNormals : PointTransform
 
         SpanChecks.Finite(covariance);
         SpanChecks.Finite(mean);
-        _map = new(new Covariance(covariance, Dimensions, tolerance).Factor(), mean);
+        _map = new(new Covariance(covariance, Dimensions, tolerance, nameof(covariance)).Factor(), mean);
     }
 
     internal override bool TakesNormals => true;

@@ -17,8 +17,6 @@ internal sealed class Covariance
     /// <summary>A row of nothing but noise is the surest sign of cancellation, so it may be this many times larger.</summary>
     private const double WholeRowFactor = 100;
 
-    private const string Parameter = "covariance";
-
     /// <summary>The shares of the allowed error by which the variances are raised, until the matrix can be factored.</summary>
     private static readonly double[] RaisingSteps = [1e-4, 1e-2, 1];
 
@@ -26,6 +24,7 @@ internal sealed class Covariance
     private readonly int _size;
 
     private readonly double _vouched;
+    private readonly string _parameter;
 
     /// <summary>For each row, the error allowed in an entry whatever its size.</summary>
     private readonly double[] _noise;
@@ -33,8 +32,10 @@ internal sealed class Covariance
     /// <param name="entries">The matrix, row by row.</param>
     /// <param name="size">Its number of rows.</param>
     /// <param name="tolerance">The error in an entry that the user vouches for.</param>
-    public Covariance(ReadOnlySpan<double> entries, int size, double tolerance)
+    /// <param name="parameter">What the user knows the matrix as.</param>
+    public Covariance(ReadOnlySpan<double> entries, int size, double tolerance, string parameter)
     {
+        _parameter = parameter;
         _entries = entries.ToArray();
         _size = size;
 
@@ -64,9 +65,11 @@ internal sealed class Covariance
         columns ??= TryRaising(r => RelativeNoise * Math.Abs(variances[r]) + _noise[r]);
         if (columns is null)
         {
-            string cause = Invariant($"The covariance is not positive semi-definite: row {badRow} would need a negative variance.");
-            throw new ArgumentException(
-                $"{cause} Check its entries. If they are differences of far larger numbers, pass their error as a tolerance.", Parameter);
+            string cause = Invariant($"The {_parameter} is not positive semi-definite: row {badRow} would need a negative variance.");
+            string cure = _parameter == "covariance"
+                ? "Check its entries. If they are differences of far larger numbers, pass their error as a tolerance."
+                : "Check its entries. Ones that were chosen pair by pair can contradict each other; if so, move them towards 0.";
+            throw new ArgumentException($"{cause} {cure}", _parameter);
         }
 
         return columns;
@@ -164,7 +167,7 @@ internal sealed class Covariance
                 if (Math.Abs(this[r, c] - this[c, r]) > RelativeNoise * Deviation(r) * Deviation(c) + _noise[r])
                 {
                     string place = Invariant($"row {r}, column {c} is {this[r, c]}, but its mirror is {this[c, r]}");
-                    throw new ArgumentException($"The covariance is not symmetric: {place}. Make them equal.", Parameter);
+                    throw new ArgumentException($"The {_parameter} is not symmetric: {place}. Make them equal.", _parameter);
                 }
             }
         }

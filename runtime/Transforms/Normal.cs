@@ -20,11 +20,7 @@ public static class Normal
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static double InverseCdf(double probability)
     {
-        if (probability is not (>= 0 and <= 1))
-        {
-            throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability must be in [0,1].");
-        }
-
+        Probability.Check(probability);
         double centered = probability - 0.5;
         OneDouble quantile = Math.Abs(centered) <= NormalQuantile.CentralRadius
             ? NormalQuantile.Central(new OneDouble(centered))
@@ -44,7 +40,20 @@ public static class Normal
         InvertProbabilities(uniforms, normals);
     }
 
-    /// <summary>The same with no checks.</summary>
+    /// <summary>Φ(x), the chance of a value of at most x, with a relative error under 2e-15 down to 1e-300. NaN gives NaN.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static double Cdf(double x) => default(NormalCdf).At(x);
+
+    /// <summary>The same bits as <see cref="Cdf(double)"/> for each value. The two spans may be the same one.</summary>
+    /// <exception cref="ArgumentException">The lengths differ, or the spans overlap in part. Nothing is written.</exception>
+    public static void Cdf(ReadOnlySpan<double> normals, Span<double> probabilities)
+    {
+        SpanChecks.SameLength(normals.Length, probabilities.Length, nameof(probabilities));
+        SpanChecks.Apart(normals, probabilities, mayBeSame: true, nameof(probabilities));
+        default(NormalCdf).Apply(normals, probabilities);
+    }
+
+    /// <summary><see cref="InverseCdf(ReadOnlySpan{double}, Span{double})"/> with no checks.</summary>
     internal static void InvertProbabilities(ReadOnlySpan<double> uniforms, Span<double> normals)
     {
         if (Lanes.Use512)

@@ -12,9 +12,6 @@ internal static class NormalQuantile
     /// <summary>The central formula holds for |p − ½| up to this.</summary>
     public const double CentralRadius = 0.425;
 
-    /// <summary>Stands for a tail probability of 0. It mirrors the largest double below 1.</summary>
-    private const double SmallestStep = 1.0 / (1L << 53);
-
     /// <summary>The square of <see cref="CentralRadius"/>, as the paper prints it.</summary>
     private const double CentralRadiusSquared = 0.180625;
 
@@ -63,12 +60,7 @@ internal static class NormalQuantile
             return central;
         }
 
-        // p·(1 − p) is negative or NaN exactly outside [0,1].
-        if (T.NotAtMost(default, (probability * (T.Of(1) - probability)) & active) != 0)
-        {
-            ThrowNotProbability();
-        }
-
+        Probability.CheckActive(probability, active);
         return T.IfLess(T.Of(CentralRadius), T.Abs(centered), Tail(probability), central);
     }
 
@@ -86,7 +78,7 @@ internal static class NormalQuantile
         where T : struct, IArithmetic<T>
     {
         T tail = T.Min(p, T.Of(1) - p);
-        return NegatedLog(T.IfLess(default, tail, tail, T.Of(SmallestStep))) ^ ((p - T.Of(0.5)) & T.Of(-0.0));
+        return NegatedLog(T.IfLess(default, tail, tail, T.Of(Probability.Least))) ^ ((p - T.Of(0.5)) & T.Of(-0.0));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -103,8 +95,6 @@ internal static class NormalQuantile
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static T WithFarTail<T>(T near, T r)
         where T : struct, IArithmetic<T> => T.IfLess(T.Of(FarOrigin), r, Rational(r - T.Of(FarOrigin), FarTerms), near);
-
-    private static void ThrowNotProbability() => throw new ArgumentOutOfRangeException(null, "A probability must be in [0,1].");
 
     [MethodImpl(AggressiveInlining)]
     private static T Rational<T>(T x, Unchecked<double> terms)

@@ -18,6 +18,9 @@ public abstract class PointTransform
 
     private protected virtual bool WorksInPlace => false;
 
+    /// <summary>Whether input outside [0,1] is refused.</summary>
+    private protected virtual bool NeedsProbabilities => false;
+
     /// <summary>Transforms one or more points that lie one after another, as <c>Fill</c> writes them.</summary>
     /// <exception cref="ArgumentException">The spans differ in length, overlap, or do not hold whole points.</exception>
     public void Apply(ReadOnlySpan<double> source, Span<double> destination)
@@ -53,5 +56,9 @@ public abstract class PointTransform
 
         SpanChecks.SameLength(source.Length, destination.Length, nameof(destination));
         SpanChecks.Apart(source, destination, WorksInPlace, nameof(destination));
+        if (NeedsProbabilities)
+        {
+            SpanChecks.InUnitInterval(source);
+        }
     }
 }

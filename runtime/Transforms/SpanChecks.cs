@@ -1,4 +1,4 @@
-using System.Numerics;
+using SpecializedQmc.Elementary;
 using static System.FormattableString;
 
 namespace SpecializedQmc.Transforms;
@@ -27,16 +27,8 @@ internal static class SpanChecks
     [MethodImpl(AggressiveOptimization)]
     public static void InUnitInterval(ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string parameter = "")
     {
-        // p·(1 − p) is negative or NaN exactly outside the interval.
-        Vector<long> inside = Vector<long>.AllBitsSet;
-        int i = 0;
-        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            Vector<double> p = values.Unchecked().Read<Vector<double>>(i);
-            inside &= Vector.GreaterThanOrEqual(p * (Vector<double>.One - p), Vector<double>.Zero);
-        }
-
-        for (i = inside == Vector<long>.AllBitsSet ? i : 0; i < values.Length; i++)
+        int cleared = Lanes.Use512 ? ClearedInVectors<Doubles512>(values) : ClearedInVectors<Doubles>(values);
+        for (int i = cleared; i < values.Length; i++)
         {
             if (values[i] is not (>= 0 and <= 1))
             {
@@ -55,5 +47,26 @@ internal static class SpanChecks
                     Invariant($"Element {i} of {parameter} is {values[i]}. Every value must be finite."), parameter);
             }
         }
+    }
+
+    /// <summary>How many leading values are surely in [0,1): all that fill whole pairs of vectors, or else none.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int ClearedInVectors<T>(ReadOnlySpan<double> values)
+        where T : struct, IArithmetic<T>
+    {
+        // As integers, the doubles in [0,1) lie from 0 to just below the bits of 1. So exactly for them, the sign bit is
+        // clear in x and in x + (2^63 − the bits of 1). Integer steps are quicker than comparisons.
+        T toSignBit = Binary64.FromBits<T>(unchecked(long.MinValue - BitConverter.DoubleToInt64Bits(1)));
+        T outside = default;
+        int whole = values.Length & -(2 * T.Count);
+        for (nint i = 0; i < whole; i += 2 * T.Count)
+        {
+            T first = T.Load(values, i);
+            T second = T.Load(values, i + T.Count);
+            outside |= (first | T.AddBits(first, toSignBit)) | (second | T.AddBits(second, toSignBit));
+        }
+
+        T minusOneIfOutside = Binary64.SignOf(outside) | T.Of(1);
+        return T.NotAtMost(default, minusOneIfOutside) == 0 ? whole : 0;
     }
 }

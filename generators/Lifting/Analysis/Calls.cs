@@ -15,7 +15,8 @@ internal sealed class Calls(INamedTypeSymbol integrand, Compilation compilation)
         "System.Math", "System.MathF", "System.Double", "System.Single", "System.Half", "System.Decimal", "System.Boolean",
         "System.Int16", "System.Int32", "System.Int64", "System.UInt16", "System.UInt32", "System.UInt64", "System.Byte",
         "System.BitConverter", "System.Numerics.BitOperations", "System.Numerics.Complex", "System.Index", "System.Range",
-        "System.Nullable", "System.ValueTuple", "System.TimeSpan", "System.DateOnly", "System.String", "SpecializedQmc.Normal",
+        "System.Nullable", "System.ValueTuple", "System.TimeSpan", "System.DateOnly", "System.String",
+        "SpecializedQmc.Normal", "SpecializedQmc.Distribution",
     ];
 
     private static readonly HashSet<string> CollectionTypes =
@@ -70,7 +71,10 @@ internal sealed class Calls(INamedTypeSymbol integrand, Compilation compilation)
                 || method.Parameters.Any(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out));
         string type = member.ContainingType.FullName();
         bool readsCollection = CollectionTypes.Contains(type) && PureCollectionMembers.Contains(member.Name);
-        return !writesArgument && (PureTypes.Contains(type) || readsCollection);
+
+        // The CDF of a distribution may be a user's delegate.
+        bool callsBack = type == "SpecializedQmc.Distribution" && member.Name != "InverseCdf";
+        return !writesArgument && !callsBack && (PureTypes.Contains(type) || readsCollection);
     }
 
     private bool IsOwnMethod(IMethodSymbol method) =>

@@ -42,6 +42,8 @@ internal sealed partial class VariantWriter
         return name switch
         {
             _ when IsInverseCdf(call) => LiftInverseCdf(call),
+            "Cdf" when method.ContainingType.Is("SpecializedQmc.Normal") => Call($"{Lifted}.Cdf", type, Arguments()),
+            "InverseCdf" when method.ContainingType.Is("SpecializedQmc.Distribution") => LiftDraw(call),
             _ when !IsMathFunction(call) => null,
             "Exp" when Calls.IsPortableFunction(call) && _class.InlinesExp => Call($"{Lifted}.InlineExp", type, Arguments()),
             _ when Calls.IsPortableFunction(call) || name == "Sqrt" => Call($"{Lifted}.{name}", type, Arguments()),
@@ -56,6 +58,18 @@ internal sealed partial class VariantWriter
 
         Value[] Arguments() =>
             call.Arguments.InParameterOrder(LiftInOrder([.. call.Arguments.Select(argument => argument.Value)]).Select(Broadcast));
+    }
+
+    /// <summary>A distribution's InverseCdf. Null if lanes pick different distributions.</summary>
+    private Value? LiftDraw(IInvocationOperation call)
+    {
+        if (_variant.FormOf(call.Instance!) != Form.Uniform)
+        {
+            return null;
+        }
+
+        Value[] operands = LiftInOrder(call.Instance!, call.Arguments[0].Value);
+        return Call($"{Lifted}.InverseCdf", call.Type!, operands[0], Broadcast(operands[1]), Mask);
     }
 
     /// <summary>The least integer has no absolute value.</summary>

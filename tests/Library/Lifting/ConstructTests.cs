@@ -17,6 +17,12 @@ public class ConstructTests
         "if (u[0] < 0.3) { Probe.Twice(u[1]); } return Probe.Twice(1) + u[2];",
         "int j = 0; while (j < u.Length && u[j] < 0.8) { j++; } return j;",
 
+        // Distributions, alike in all lanes or not.
+        "double sum = 0; for (int j = 0; j < u.Length; j++) { sum += _laws[j % 2].InverseCdf(u[j]); } return sum;",
+        "return _laws[u[0] < 0.5 ? 0 : 1].InverseCdf(u[1]) + _laws[0].Cdf(u[2]) + _laws[1].InverseCdf(0.5);",
+        "if (u[0] > 2) { return _noLaw.InverseCdf(u[1]); } return u[0] > 0.5 ? _laws[0].InverseCdf(probability: u[0] - 0.5) : 0;",
+        "int k = 0; return _laws[k++].InverseCdf(u[k++]) + Draw(_laws[1], u[k]); § double Draw(Distribution d, double p) => d.InverseCdf(p);",
+
         // Order of evaluation.
         "int k = 0; return u[k++] - 2 * u[k++] + (u[k++] < 0.5 ? u[k++] : 0) + u[k];",
         "double a = u[0]; return a + (a = u[1]) * a;",
@@ -115,6 +121,8 @@ public class ConstructTests
         ("\n#pragma warning disable CS8509\nreturn (int)(u[0] * 20) switch { < 19 => 1 };", "SwitchExpressionException"),
 
         // The first point that fails decides, although another lane fails at an earlier statement.
+        ("return _laws[0].InverseCdf(1.05 * u[0]);", nameof(ArgumentOutOfRangeException)),
+        ("return u[0] < 0.05 ? _noLaw.InverseCdf(u[1]) : 0;", nameof(NullReferenceException)),
         ("double x = _table[(int)(u[0] * 5)]; return x + 1 / (int)(u[1] * 5);", nameof(DivideByZeroException)),
     ];
 
@@ -138,6 +146,8 @@ public class ConstructTests
     [InlineData("double step = Math.Sqrt(_table[0]) / u.Length; return step * u[0];", "double step =")]
     [InlineData("int k = 0; double x = Next(u, ref k); return x * Next(u, ref k); "
         + "§ static double Next(ReadOnlySpan<double> u, ref int k) => u[k++];", "ref int k")]
+    [InlineData("return _laws[0].InverseCdf(u[0]);", "Lifted.InverseCdf(_laws[0], u[0], ")]
+    [InlineData("return Normal.Cdf(u[0]);", "Lifted.Cdf(u[0])")]
     [InlineData("return Math.Atan(u[0] * u[1]) + u[2];", "= u[0] * u[1];")]
     public void What_is_uniform_stays_scalar_and_what_surrounds_unknown_code_stays_in_vectors(string body, string expected)
     {

@@ -45,6 +45,7 @@ internal static class LiftedModels
         readonly Bond[] _bonds = [new(0.02, 3), new(0.05, 10)]; readonly ICurve _curve = new Flat(); readonly Tally _tally = new();
         readonly double? _cap = 0.6, _noCap = null; readonly Func<double, double> _payoff = x => x + 1; readonly int _zero = 0;
         readonly Scaled[] _scaled = [new(2)]; readonly Filter _filter = new();
+        readonly Distribution[] _laws = [Distribution.Exponential(2), Distribution.Poisson(30)]; readonly Distribution _noLaw = null;
         double _last;
         """;
 

@@ -84,5 +84,35 @@ public class PinnedOutputTests
         Assert.Equal("1c23f4e89929713f", Digest(means));
     }
 
+    [Fact]
+    public void Distributions_stay_the_same()
+    {
+        double[] uniforms = [.. new MonteCarloSequence(1, 42).Take(0, 300).SelectMany((u, i) => (double[])[u, Math.ScaleB(u, -i / 6)])];
+        double[] values = new double[uniforms.Length];
+        List<double> all = [];
+        foreach (Distribution distribution in Distributions.Catalogue.Kinds.Select(Distributions.Catalogue.Create))
+        {
+            distribution.InverseCdf(uniforms, values);
+            all.AddRange([.. values, .. values.Select(distribution.Cdf)]);
+        }
+
+        Assert.Equal("ad3835bcab186336", Digest([.. all]));
+    }
+
+    [Fact]
+    public void Derived_estimates_stay_the_same()
+    {
+        var sequence = new HaltonSequence(8, randomization: Randomization.NestedScramble, seed: 42);
+        Func<ReadOnlySpan<double>, double> model = Statistics.KnownModels.G;
+        SensitivityIndices indices = Sensitivity.Analyze(sequence, model, 301, 5);
+        VarianceSplit split = Integrator.SplitVariance(sequence, model, 301, 5);
+        Estimate[] all =
+        [
+            .. indices.First, .. indices.Total, split.Gain, split.PairCovariance, indices.Variance.WithControls([indices.Mean], [1]),
+            Integrator.Quantile(sequence, model, 0.9, 301, 5), Integrator.ExpectedShortfall(sequence, model, 0.9, 301, 5),
+        ];
+        Assert.Equal("5222f04f5da5519d", Digest([.. all.SelectMany(estimate => (double[])[estimate.Mean, estimate.StandardError])]));
+    }
+
     private static string Digest(double[] values) => Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())))[..16];
 }

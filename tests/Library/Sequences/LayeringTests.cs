@@ -7,8 +7,9 @@ public partial class LayeringTests
     /// <summary>The order of docs/architecture.md. The three families are one layer, but do not use each other.</summary>
     private static readonly string[][] Layers =
     [
-        ["Mathematics"], ["Numerics"], ["Execution"], ["Simd"], ["Elementary"], ["Digits"], ["Scrambling"], ["Runs"], ["Sequences"],
-        ["Nets"], ["Halton", "Faure", "Sobol"], ["Quality"], ["Transforms"], ["Estimation"], ["Lifting"], ["Released"],
+        ["Mathematics"], ["Numerics"], ["Execution"], ["Simd"], ["Elementary"], ["Special"], ["Digits"], ["Scrambling"], ["Runs"],
+        ["Sequences"], ["Nets"], ["Halton", "Faure", "Sobol"], ["Quality"], ["Transforms"], ["Distributions"], ["Estimation"],
+        ["Statistics"], ["Lifting"], ["Released"],
     ];
 
     [Fact]

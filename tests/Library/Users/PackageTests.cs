@@ -31,6 +31,12 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
                 + Math.Sin(1e7 * u[1]) + Math.Cos(u[1]) + Normal.InverseCdf(u[0] * u[1] * 1e-11) + _table[(int)(3 * u[0])];
         }
 
+        [Integrand]
+        sealed partial class Draw(Distribution law)
+        {
+            public double Evaluate(ReadOnlySpan<double> u) => Normal.Cdf(law.InverseCdf(u[0]));
+        }
+
         static class Use
         {
             [System.Runtime.CompilerServices.ModuleInitializer]
@@ -38,6 +44,19 @@ public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
             {
                 // A second thread would wait for this initializer to end, and it for that thread.
                 Integrator.Integrate(new MonteCarloSequence(2, seed: 1), new Model(), points: 1001, replicates: 2, new() { Threads = 1 });
+                Distribution[] laws =
+                [
+                    Distribution.Gamma(2, 3), Distribution.Poisson(4), Distribution.Weibull(0.01, 1), Distribution.LogNormal(0, 100),
+                    Distribution.Triangular(0, 1, 2), Distribution.Exponential(1), Distribution.Normal(0, 1),
+                ];
+                double[] values = new double[37];
+                foreach (Distribution law in laws)
+                {
+                    Sensitivity.Analyze(new MonteCarloSequence(2, seed: 1), new Draw(law), points: 1001, replicates: 2, new() { Threads = 1 });
+                    law.InverseCdf(new double[values.Length], values);
+                    Normal.Cdf(values, values);
+                }
+
                 foreach (QmcSequence sequence in (QmcSequence[])[new H(), new F(), new Binary(), new Ternary(1), new S(), new Nested(1)])
                 {
                     foreach (long start in new[] { 100, 1L << 31, sequence.Capacity - 64 })

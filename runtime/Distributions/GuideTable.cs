@@ -1,0 +1,106 @@
+using System.Numerics;
+
+namespace SpecializedQmc.Distributions;
+
+/// <summary>
+/// Finds the first of some rising probabilities, the ends, that is at least u, in constant time on average (Chen and Asau 1974).
+/// [0,1) is cut into equal cells. Most hold no end, and so have one answer for all their u.
+/// </summary>
+internal sealed class GuideTable
+{
+    /// <summary>With this many cells for each end outside the far tails, about one u in 50 needs a search.</summary>
+    private const int CellsPerEnd = 32;
+    private const int FewestCells = 1 << 10;
+    private const int MostCells = 1 << 16;
+
+    private const int Mixed = -1;
+
+    private readonly double[] _ends;
+    private readonly int _stride;
+
+    /// <summary>The index at the start of each cell, and at 1.</summary>
+    private readonly int[] _firstIndices;
+
+    /// <summary>Each cell's answer, or <see cref="Mixed"/> if it has several.</summary>
+    private readonly int[] _answers;
+
+    /// <param name="ends">They never decrease, and the last is 1.</param>
+    /// <param name="stride">An answer is an index times this, and so the start of a row in the caller's table.</param>
+    public GuideTable(double[] ends, int stride)
+    {
+        long centralEnds = ends.Count(end => end is > 1.0 / FewestCells and < 1 - 1.0 / FewestCells);
+        int cells = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(CellsPerEnd * centralEnds, FewestCells, MostCells));
+        _ends = ends;
+        _stride = stride;
+        _firstIndices = new int[cells + 1];
+        for (int cell = 0, index = 0; cell <= cells; cell++)
+        {
+            while (ends[index] < (double)cell / cells)
+            {
+                index++;
+            }
+
+            _firstIndices[cell] = index;
+        }
+
+        _answers = [.. _firstIndices.Zip(_firstIndices.Skip(1), (first, next) => first == next ? first * stride : Mixed)];
+    }
+
+    public ReadOnlySpan<double> Ends => _ends;
+
+    /// <summary>The answer for each lane, whose u is in [0,1).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void FindEach<T>(T uniforms, out LaneAnswers found)
+        where T : struct, IArithmetic<T>
+    {
+        Unsafe.SkipInit(out found);
+        ReadOnlySpan<double> lanes = MemoryMarshal.Cast<T, double>(new ReadOnlySpan<T>(in uniforms));
+        double cells = _answers.Length;
+        Unchecked<int> answers = _answers;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            found[lane] = Find(lanes[lane], cells, answers);
+        }
+    }
+
+    /// <summary>The answer for each u, which is in [0,1).</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void FindEach(ReadOnlySpan<double> uniforms, Unchecked<int> found)
+    {
+        double cells = _answers.Length;
+        Unchecked<int> answers = _answers;
+        for (int i = 0; i < uniforms.Length; i++)
+        {
+            found[i] = Find(uniforms[i], cells, answers);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private int Find(double u, double cells, Unchecked<int> answers)
+    {
+        nint cell = double.ConvertToIntegerNative<nint>(u * cells);
+        int answer = answers[cell];
+        return answer != Mixed ? answer : Bisect(u, cell) * _stride;
+    }
+
+    /// <summary>A cell in a tail can hold thousands of ends. It is inlined, since a call would make the caller's loop spill.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private int Bisect(double u, nint cell)
+    {
+        int first = _firstIndices[cell];
+        int last = _firstIndices[cell + 1];
+        while (first < last)
+        {
+            int middle = (first + last) >>> 1;
+            (first, last) = _ends[middle] < u ? (middle + 1, last) : (first, middle);
+        }
+
+        return first;
+    }
+
+    [InlineArray(Lanes.MaxDoubles)]
+    public struct LaneAnswers
+    {
+        private int _first;
+    }
+}
