@@ -20,6 +20,8 @@ internal sealed record Comparison(string Name, double Units, Func<Contender[]> C
         .. MeasureComparisons.All(),
 #if !RELEASE_1_0
         .. IntegrandComparisons.All(),
+        .. DistributionComparisons.All(),
+        .. StatisticsComparisons.All(),
 #endif
         .. GeneratorComparisons.All(),
     ];
