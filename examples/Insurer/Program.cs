@@ -33,7 +33,7 @@ static int Run(FileInfo file, long seed)
 
 static void Print(RiskReport report)
 {
-    Console.WriteLine($"Mean loss in millions: {report.Mean}");
+    Console.WriteLine($"Mean loss in millions: {report.Split}");
     Console.WriteLine($"\n{"Once in",13}  {"Value at risk",-20} Expected shortfall");
     foreach (RareYear year in report.RareYears)
     {

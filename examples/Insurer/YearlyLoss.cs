@@ -28,6 +28,8 @@ sealed partial class YearlyLoss
     {
         double storm = _storm.InverseCdf(u[0]);
         double smallClaims = _smallClaims.InverseCdf(u[1]);
+
+        // All fires of a year share one cost, so that the model has few inputs.
         double fires = _fires.InverseCdf(u[2]) * _costOfFire.InverseCdf(u[3]);
         double prices = _prices.InverseCdf(u[4]);
 

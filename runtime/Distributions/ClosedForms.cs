@@ -68,12 +68,16 @@ internal sealed class NormalLaw<TMap>(TMap fromStandard, Func<double, double> to
         /// <summary>Apart, so that neither it nor g passes the JIT's limit on inlining.</summary>
         [MethodImpl(AggressiveOptimization | NoInlining)]
         private static T Standard<T>(in T u)
-            where T : struct, IArithmetic<T> => NormalQuantile.OfActive(u, active: Binary64.FromBits<T>(-1));
+            where T : struct, IArithmetic<T>
+        {
+            T allLanes = Binary64.FromBits<T>(-1);
+            return NormalQuantile.OfActive(u, allLanes);
+        }
     }
 }
 
 /// <summary>x = −ln(1 − u) / rate.</summary>
-internal sealed class ExponentialLaw(double rate) : Law<ExponentialLaw.Formula>(new(new(0, 1 / rate)))
+internal sealed class ExponentialLaw(double rate) : Law<ExponentialLaw.Formula>(new(new ToScaled(offset: 0, factor: 1 / rate)))
 {
     public override double Cdf(double x) => x <= 0 ? 0 : Portable.OneLessExpOfMinus(rate * x);
 
@@ -88,12 +92,17 @@ internal sealed class ExponentialLaw(double rate) : Law<ExponentialLaw.Formula>(
     {
         [MethodImpl(AggressiveInlining)]
         public T Of<T>(T u)
-            where T : struct, IArithmetic<T> => OverRate.Of(default(ToExponential).Of(default(ToGrid).Of(u)));
+            where T : struct, IArithmetic<T>
+        {
+            T onGrid = default(ToGrid).Of(u);
+            T exponential = default(ToExponential).Of(onGrid);
+            return OverRate.Of(exponential);
+        }
     }
 }
 
 /// <summary>x = scale·E^(1 / shape) = scale·e^(ln E / shape), where E = −ln(1 − u).</summary>
-internal sealed class WeibullLaw(double shape, double scale) : Law<WeibullLaw.Formula>(new(new(scale, 1 / shape)))
+internal sealed class WeibullLaw(double shape, double scale) : Law<WeibullLaw.Formula>(new(new ToPowerOfE(scale, factor: 1 / shape)))
 {
     public override double Cdf(double x) => x <= 0 ? 0 : Portable.OneLessExpOfMinus(Portable.Exp(shape * Portable.LogOfRatio(x, scale)));
 
@@ -109,7 +118,12 @@ internal sealed class WeibullLaw(double shape, double scale) : Law<WeibullLaw.Fo
     {
         [MethodImpl(AggressiveInlining)]
         public T Of<T>(T u)
-            where T : struct, IArithmetic<T> => FromLogarithm.Of(LogOfExponential(default(ToGrid).Of(u)));
+            where T : struct, IArithmetic<T>
+        {
+            T onGrid = default(ToGrid).Of(u);
+            T logarithm = LogOfExponential(onGrid);
+            return FromLogarithm.Of(logarithm);
+        }
 
         /// <summary>Apart, so that the whole formula does not pass the JIT's limit on inlining.</summary>
         [MethodImpl(AggressiveOptimization | NoInlining)]

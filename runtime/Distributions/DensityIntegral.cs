@@ -12,7 +12,7 @@ internal sealed class DensityIntegral
 
     /// <summary>And as a share of the tail that the cell is in. Not every formula is that accurate, so this is only tried.</summary>
     private const double TailTolerance = 1e-12;
-    private const int MostCellsForTails = 1 << 12;
+    private const int MostCutsForTails = 1 << 12;
 
     private const int MostCells = 1 << 18;
 
@@ -40,15 +40,17 @@ internal sealed class DensityIntegral
         _density = density;
         double[] firstEdges = new FirstCells(density).Edges(peaks);
         List<Cell> cells = [.. firstEdges.Zip(firstEdges.Skip(1), Measure)];
-        for (int before = 0; cells.Count > before;)
+        int before;
+        do
         {
             before = cells.Count;
-            cells = Refine(cells);
+            cells = Refine(cells, triesTails: cells.Count - firstEdges.Length < MostCutsForTails);
         }
+        while (cells.Count > before);
 
         // The error was judged by comparing each cell with its two parts, which are far more accurate than that.
         double[] masses = [.. cells.SelectMany(cell => (double[])[cell.LeftMass, cell.RightMass])];
-        _edges = [.. cells.SelectMany(cell => (double[])[cell.Start, cell.Middle]), cells[^1].End];
+        _edges = [.. cells.SelectMany(cell => (double[])[cell.Start, cell.Cut]), cells[^1].End];
         _below = RunningSums(masses);
         _above = [.. RunningSums(masses.Reverse()).Reverse()];
         CheckPole(density.Low, Math.BitIncrement(density.Low));
@@ -74,8 +76,15 @@ internal sealed class DensityIntegral
     /// <summary>0, then the sum up to each term.</summary>
     private static double[] RunningSums(IEnumerable<double> terms)
     {
+        List<double> sums = [0];
         DoubleDouble sum = 0;
-        return [0, .. terms.Select(term => (sum += term).High)];
+        foreach (double term in terms)
+        {
+            sum += term;
+            sums.Add(sum.High);
+        }
+
+        return [.. sums];
     }
 
     private static void CheckTotal(double total)
@@ -92,7 +101,7 @@ internal sealed class DensityIntegral
     }
 
     /// <summary>Cuts each cell whose error is too large.</summary>
-    private List<Cell> Refine(List<Cell> cells)
+    private List<Cell> Refine(List<Cell> cells, bool triesTails)
     {
         _density.CheckSign();
         double[] below = RunningSums(cells.Select(cell => cell.Mass));
@@ -103,11 +112,11 @@ internal sealed class DensityIntegral
         {
             Cell cell = cells[i];
             double tail = Math.Max(Math.Min(below[i + 1], total - below[i]), Probability.Least * total);
-            bool missesTail = cell.Error > TailTolerance * tail && cells.Count < MostCellsForTails;
+            bool missesTail = triesTails && cell.Error > TailTolerance * tail;
             if (cell.Error > Tolerance * total || missesTail)
             {
-                refined.Add(Measure(cell.Start, cell.Middle));
-                refined.Add(Measure(cell.Middle, cell.End));
+                refined.Add(Measure(cell.Start, cell.Cut));
+                refined.Add(Measure(cell.Cut, cell.End));
             }
             else
             {
@@ -123,17 +132,17 @@ internal sealed class DensityIntegral
 
     private Cell Measure(double start, double end)
     {
-        double middle = start + (end - start) * OffCentre;
-        double left = _density.Integral(start, middle);
-        double right = _density.Integral(middle, end);
+        double cut = start + (end - start) * OffCentre;
+        double left = _density.Integral(start, cut);
+        double right = _density.Integral(cut, end);
         double difference = Math.Abs(_density.Integral(start, end) - (left + right));
 
         // Nodes are rounded to doubles, which moves the integral by up to an ulp times the density's variation. No cutting helps that.
-        double atMiddle = _density.Observe(middle);
-        double variation = Math.Abs(atMiddle - _density.Observe(start)) + Math.Abs(_density.Observe(end) - atMiddle);
+        double atCut = _density.Observe(cut);
+        double variation = Math.Abs(atCut - _density.Observe(start)) + Math.Abs(_density.Observe(end) - atCut);
         double size = Math.Max(Math.Abs(start), Math.Abs(end));
-        bool canImprove = start < middle && middle < end && difference > variation * (size - Math.BitDecrement(size));
-        return new(start, middle, end, left, right, canImprove ? difference : 0);
+        bool canImprove = start < cut && cut < end && difference > variation * (size - Math.BitDecrement(size));
+        return new(start, cut, end, left, right, canImprove ? difference : 0);
     }
 
     private void CheckPole(double bound, double inside)
@@ -148,7 +157,7 @@ internal sealed class DensityIntegral
         double MassBeside() => _density.IsDefinedAt(inside) ? _density.At(inside) * Math.Abs(inside - bound) : 0;
     }
 
-    private readonly record struct Cell(double Start, double Middle, double End, double LeftMass, double RightMass, double Error)
+    private readonly record struct Cell(double Start, double Cut, double End, double LeftMass, double RightMass, double Error)
     {
         public double Mass => LeftMass + RightMass;
     }

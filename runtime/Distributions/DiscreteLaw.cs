@@ -5,7 +5,7 @@ namespace SpecializedQmc.Distributions;
 /// <summary>A table of outcomes.</summary>
 /// <param name="outcomes">They never decrease.</param>
 /// <param name="cdf">The chance of each outcome or an earlier one.</param>
-internal sealed class DiscreteLaw(double[] outcomes, double[] cdf) : Law<DiscreteLaw.LookUp>(new(outcomes, new(cdf, stride: 1)))
+internal sealed class DiscreteLaw(double[] outcomes, double[] cdf) : Law<DiscreteLaw.LookUp>(new(outcomes, new GuideTable(cdf, stride: 1)))
 {
     /// <summary>
     /// The weights are added up in double-double arithmetic, so each entry of the CDF is the nearest double to the true one,

@@ -69,7 +69,8 @@ public sealed partial class Distribution
         Parameters.Bounds(low, high);
         Parameters.Require((low - mean) / deviation <= FarthestTruncation, low, nameof(low), WithinReach);
         Parameters.Require((mean - high) / deviation <= FarthestTruncation, high, nameof(high), WithinReach);
-        Parameters.Require((high - low) / deviation >= NarrowestTruncation, high, nameof(high), "must be 1e-100 deviations above low");
+        Parameters.Require(
+            (high - low) / deviation >= NarrowestTruncation, high, nameof(high), "must pass low by 1e-100 deviations or more");
         return new(NumericalLaws.TruncatedNormal(mean, deviation, low, high), $"TruncatedNormal({mean}, {deviation}, {low}, {high})");
     }
 

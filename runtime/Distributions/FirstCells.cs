@@ -52,8 +52,17 @@ internal sealed class FirstCells(Density density)
 
         while (sides.Count > 0)
         {
-            sides.RemoveAll(side => !side.MoveNext());
-            _edges.AddRange(sides.Select(side => side.Current));
+            foreach (IEnumerator<double> side in sides.ToArray())
+            {
+                if (side.MoveNext())
+                {
+                    _edges.Add(side.Current);
+                }
+                else
+                {
+                    sides.Remove(side);
+                }
+            }
         }
 
         return [.. _edges.Distinct().Order()];
@@ -91,8 +100,9 @@ internal sealed class FirstCells(Density density)
                 throw Density.Fault($"The density has not died away at x = {previous}, so it has no finite integral. Give finite bounds.");
             }
 
-            bool isPastTheMass = emptyCells > 0 || _mass == 0;
-            if (double.IsInfinity(edge) || (isPastTheMass && !density.IsDefinedAt(edge)))
+            // Far out, where the density has been 0 for a while, its formula may overflow. That is no fault.
+            bool isInEmptyStretch = emptyCells > 0 || (_mass == 0 && previous != landmark);
+            if (double.IsInfinity(edge) || (isInEmptyStretch && !density.IsDefinedAt(edge)))
             {
                 yield break;
             }

@@ -4,43 +4,43 @@ namespace SpecializedQmc.Distributions;
 
 /// <summary>
 /// Finds the first of some rising probabilities, the ends, that is at least u, in constant time on average (Chen and Asau 1974).
-/// [0,1) is cut into equal cells. Most hold no end, and so have one answer for all their u.
+/// [0,1) is cut into equal buckets. Most hold no end, and so have one answer for all their u.
 /// </summary>
 internal sealed class GuideTable
 {
-    /// <summary>With this many cells for each end outside the far tails, about one u in 50 needs a search.</summary>
-    private const int CellsPerEnd = 32;
-    private const int FewestCells = 1 << 10;
-    private const int MostCells = 1 << 16;
+    /// <summary>With this many buckets for each end outside the far tails, about one u in 50 needs a search.</summary>
+    private const int BucketsPerEnd = 32;
+    private const int FewestBuckets = 1 << 10;
+    private const int MostBuckets = 1 << 16;
 
     private const int Mixed = -1;
 
     private readonly double[] _ends;
     private readonly int _stride;
 
-    /// <summary>The index at the start of each cell, and at 1.</summary>
+    /// <summary>The index at the start of each bucket, and at 1.</summary>
     private readonly int[] _firstIndices;
 
-    /// <summary>Each cell's answer, or <see cref="Mixed"/> if it has several.</summary>
+    /// <summary>Each bucket's answer, or <see cref="Mixed"/> if it has several.</summary>
     private readonly int[] _answers;
 
     /// <param name="ends">They never decrease, and the last is 1.</param>
     /// <param name="stride">An answer is an index times this, and so the start of a row in the caller's table.</param>
     public GuideTable(double[] ends, int stride)
     {
-        long centralEnds = ends.Count(end => end is > 1.0 / FewestCells and < 1 - 1.0 / FewestCells);
-        int cells = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(CellsPerEnd * centralEnds, FewestCells, MostCells));
+        long centralEnds = ends.Count(end => end is > 1.0 / FewestBuckets and < 1 - 1.0 / FewestBuckets);
+        int buckets = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(BucketsPerEnd * centralEnds, FewestBuckets, MostBuckets));
         _ends = ends;
         _stride = stride;
-        _firstIndices = new int[cells + 1];
-        for (int cell = 0, index = 0; cell <= cells; cell++)
+        _firstIndices = new int[buckets + 1];
+        for (int bucket = 0, index = 0; bucket <= buckets; bucket++)
         {
-            while (ends[index] < (double)cell / cells)
+            while (ends[index] < (double)bucket / buckets)
             {
                 index++;
             }
 
-            _firstIndices[cell] = index;
+            _firstIndices[bucket] = index;
         }
 
         _answers = [.. _firstIndices.Zip(_firstIndices.Skip(1), (first, next) => first == next ? first * stride : Mixed)];
@@ -55,11 +55,11 @@ internal sealed class GuideTable
     {
         Unsafe.SkipInit(out found);
         ReadOnlySpan<double> lanes = MemoryMarshal.Cast<T, double>(new ReadOnlySpan<T>(in uniforms));
-        double cells = _answers.Length;
+        double buckets = _answers.Length;
         Unchecked<int> answers = _answers;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            found[lane] = Find(lanes[lane], cells, answers);
+            found[lane] = Find(lanes[lane], buckets, answers);
         }
     }
 
@@ -67,28 +67,28 @@ internal sealed class GuideTable
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void FindEach(ReadOnlySpan<double> uniforms, Unchecked<int> found)
     {
-        double cells = _answers.Length;
+        double buckets = _answers.Length;
         Unchecked<int> answers = _answers;
         for (int i = 0; i < uniforms.Length; i++)
         {
-            found[i] = Find(uniforms[i], cells, answers);
+            found[i] = Find(uniforms[i], buckets, answers);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private int Find(double u, double cells, Unchecked<int> answers)
+    private int Find(double u, double buckets, Unchecked<int> answers)
     {
-        nint cell = double.ConvertToIntegerNative<nint>(u * cells);
-        int answer = answers[cell];
-        return answer != Mixed ? answer : Bisect(u, cell) * _stride;
+        nint bucket = double.ConvertToIntegerNative<nint>(u * buckets);
+        int answer = answers[bucket];
+        return answer != Mixed ? answer : Bisect(u, bucket) * _stride;
     }
 
-    /// <summary>A cell in a tail can hold thousands of ends. It is inlined, since a call would make the caller's loop spill.</summary>
+    /// <summary>A bucket in a tail can hold thousands of ends. It is inlined, since a call would make the caller's loop spill.</summary>
     [MethodImpl(AggressiveInlining)]
-    private int Bisect(double u, nint cell)
+    private int Bisect(double u, nint bucket)
     {
-        int first = _firstIndices[cell];
-        int last = _firstIndices[cell + 1];
+        int first = _firstIndices[bucket];
+        int last = _firstIndices[bucket + 1];
         while (first < last)
         {
             int middle = (first + last) >>> 1;

@@ -1,5 +1,4 @@
-using SpecializedQmc.Transforms;
-using static System.FormattableString;
+using SpecializedQmc.Distributions;
 
 namespace SpecializedQmc;
 
@@ -9,16 +8,10 @@ namespace SpecializedQmc;
 /// </summary>
 public sealed class Marginals : PointTransform
 {
-    /// <summary>The copula works on this many values at a time, on the stack. That is at least one point.</summary>
-    private const int TileLength = CorrelatedNormals.MaxDimensions;
-
-    /// <summary>How far a correlation may pass 1 in size, or a diagonal entry miss it, through rounding.</summary>
-    private const double Rounding = 1e-12;
-
     private readonly Distribution[] _distributions;
 
-    /// <summary>The Cholesky factor of the correlation, or null for independent coordinates.</summary>
-    private readonly AffineMap? _correlate;
+    /// <summary>Null for independent coordinates.</summary>
+    private readonly GaussianCopula? _copula;
 
     /// <summary>
     /// Coordinate j becomes <c>distributions[j].InverseCdf(u[j])</c>. With a copula, u is first turned into normals, which are
@@ -38,11 +31,7 @@ public sealed class Marginals : PointTransform
             throw new ArgumentException("A distribution is missing. Give one for each coordinate.", nameof(distributions));
         }
 
-        if (!correlation.IsEmpty)
-        {
-            CheckCorrelation(correlation);
-            _correlate = new(new Covariance(correlation, Dimensions, tolerance: 0, nameof(correlation)).Factor(), offset: []);
-        }
+        _copula = correlation.IsEmpty ? null : new(correlation, Dimensions);
     }
 
     private protected override bool WorksInPlace => true;
@@ -51,11 +40,9 @@ public sealed class Marginals : PointTransform
 
     private protected override void ApplyToPoint(ReadOnlySpan<double> source, Span<double> destination)
     {
-        if (_correlate is not null)
+        if (_copula is not null)
         {
-            Span<double> normals = stackalloc double[Dimensions];
-            source.CopyTo(normals);
-            Link(_correlate, normals, destination);
+            _copula.LinkPoint(source, destination);
             source = destination;
         }
 
@@ -67,67 +54,15 @@ public sealed class Marginals : PointTransform
 
     private protected override void ApplyToColumns(ReadOnlySpan<double> source, Span<double> destination, int count)
     {
-        if (_correlate is not null)
+        if (_copula is not null)
         {
-            LinkColumns(_correlate, source, destination, count);
+            _copula.LinkColumns(source, destination, count);
             source = destination;
         }
 
         for (int j = 0; j < Dimensions; j++)
         {
             _distributions[j].InvertProbabilities(source.Slice(j * count, count), destination.Slice(j * count, count));
-        }
-    }
-
-    /// <summary>v = Φ(L·Φ⁻¹(u)), for points that lie by dimension. It overwrites u.</summary>
-    private void Link(AffineMap correlate, Span<double> independent, Span<double> linked)
-    {
-        Normal.InvertProbabilities(independent, independent);
-        correlate.Apply(independent, linked, independent.Length / Dimensions);
-        default(NormalCdf).Apply(linked, linked);
-    }
-
-    private void LinkColumns(AffineMap correlate, ReadOnlySpan<double> source, Span<double> destination, int count)
-    {
-        Span<double> independent = stackalloc double[TileLength];
-        Span<double> linked = stackalloc double[TileLength];
-
-        // A power of two makes whole vectors.
-        int pointsPerTile = 1 << int.Log2(TileLength / Dimensions);
-        for (int first = 0; first < count; first += pointsPerTile)
-        {
-            int points = Math.Min(pointsPerTile, count - first);
-            for (int j = 0; j < Dimensions; j++)
-            {
-                source.Slice(j * count + first, points).CopyTo(independent[(j * points)..]);
-            }
-
-            Link(correlate, independent[..(points * Dimensions)], linked[..(points * Dimensions)]);
-            for (int j = 0; j < Dimensions; j++)
-            {
-                linked.Slice(j * points, points).CopyTo(destination[(j * count + first)..]);
-            }
-        }
-    }
-
-    private void CheckCorrelation(ReadOnlySpan<double> correlation)
-    {
-        if (Dimensions > CorrelatedNormals.MaxDimensions || correlation.Length != Dimensions * Dimensions)
-        {
-            string cause = Invariant($"The correlation has {correlation.Length} entries for {Dimensions} distributions.");
-            string cure = Invariant($"Give a square matrix, row by row, with a row for each, and at most {CorrelatedNormals.MaxDimensions}.");
-            throw new ArgumentException($"{cause} {cure}", nameof(correlation));
-        }
-
-        for (int i = 0; i < correlation.Length; i++)
-        {
-            (int row, int column) = Math.DivRem(i, Dimensions);
-            double excess = row == column ? Math.Abs(correlation[i] - 1) : Math.Abs(correlation[i]) - 1;
-            if (!(excess <= Rounding))
-            {
-                string cause = Invariant($"Row {row}, column {column} of the correlation is {correlation[i]}.");
-                throw new ArgumentException($"{cause} Use 1 on the diagonal, and -1 to 1 elsewhere.", nameof(correlation));
-            }
         }
     }
 }

@@ -8,24 +8,26 @@ namespace SpecializedQmc.Distributions;
 /// Covers a CDF with <see cref="Piece"/>s, halving each until it fits. As in Derflinger, Hörmann and Leydold's PINV (2010),
 /// it chooses x and computes u, so it never has to solve F(x) = u.
 /// </summary>
+/// <remarks>
+/// A piece fits if its error is small enough in u or in x. A polynomial follows a nearly straight stretch far better than that,
+/// so an error there is the CDF's own rounding, which halving would not cure. Hence three grades:
+/// <code>
+/// distance from a line   error in u                         or error in x
+/// any                    1e-13, and 1e-10 of the tail       ¼ ulp, which rounding hides
+/// up to 1/64             4e-13                              ¼ ulp
+/// up to 1/1024           4e-13                              4 ulp, as when a CDF rounds its argument
+/// </code>
+/// </remarks>
 internal sealed class PieceFitter
 {
-    // The aim: an error in u of at most the first, and at most the second as a share of the nearer tail.
     private const double Tolerance = 1e-13;
     private const double RelativeTolerance = 1e-10;
-
-    /// <summary>An error in x that rounding to a double hides.</summary>
     private const double HiddenUlps = 0.25;
 
-    /// <summary>
-    /// A polynomial fits a piece this close to a straight line far better than the aim. If it seems not to, the CDF's own
-    /// rounding is the cause, and halving would not help. Such a piece has the looser tolerance.
-    /// </summary>
-    private const double NearlyStraight = 1.0 / 64;
+    private const double BendForNoisyTolerance = 1.0 / 64;
     private const double NoisyTolerance = 4e-13;
 
-    /// <summary>A piece that is straighter still may also be off by some doubles, as a CDF is that rounds its argument.</summary>
-    private const double AllButStraight = 1.0 / 1024;
+    private const double BendForNoisyUlps = 1.0 / 1024;
     private const double NoisyUlps = 4;
 
     /// <summary>A piece that strays this far from a straight line at its middle cannot be shown to rise.</summary>
@@ -57,7 +59,10 @@ internal sealed class PieceFitter
     /// <summary>Where it is then tested: the peaks of its error, between those.</summary>
     private static ReadOnlySpan<double> TestShares => [0.012, 0.085, 0.222, 0.402, 0.598, 0.778, 0.915, 0.988];
 
-    /// <summary>Knots within the bounds, beyond which next to no probability lies, or else at the bounds or the largest doubles.</summary>
+    /// <summary>
+    /// The ends of the stretch to cover. Each side doubles its distance from 0 until the tail beyond is too small for any u, or is
+    /// tiny and has stopped falling, or until the doubles run out. It never passes a bound.
+    /// </summary>
     public (Knot First, Knot Last) Bracket(double low, double high)
     {
         double origin = Math.Clamp(0, low, high);
@@ -65,17 +70,17 @@ internal sealed class PieceFitter
 
         Knot Outwards(double step, Func<Tails, double> beyond)
         {
-            for (double before = 1; ; step *= 2)
+            for (double previousTail = 1; ; step *= 2)
             {
                 Knot knot = KnotAt(Math.Clamp(origin + step, Math.Max(low, double.MinValue), Math.Min(high, double.MaxValue)));
                 double tail = beyond(knot.Tails);
-                bool hasLevelledOff = tail <= NoisyTolerance && tail >= before;
+                bool hasLevelledOff = tail <= NoisyTolerance && tail >= previousTail;
                 if (tail < Probability.Least || hasLevelledOff || double.IsInfinity(step))
                 {
                     return knot;
                 }
 
-                before = tail;
+                previousTail = tail;
             }
         }
     }
@@ -104,10 +109,12 @@ internal sealed class PieceFitter
             }
         }
 
-        return pieces;
+        return pieces.Count > 0
+            ? pieces
+            : throw new ArgumentException("All of the distribution lies beyond the range of doubles. Use other units.", _parameter);
     }
 
-    /// <summary>Halves the number of doubles, so that ends of very different sizes meet quickly.</summary>
+    /// <summary>Between ends of one sign, it halves the number of doubles, so that very different sizes meet quickly.</summary>
     private static double Middle(double start, double end) =>
         start < 0 && end > 0 ? 0
         : start == 0 || end == 0 ? (start + end) / 2
@@ -146,6 +153,7 @@ internal sealed class PieceFitter
             return line with { Start = line.Start with { X = line.End.X } };
         }
 
+        // A cut at 0 keeps every width finite.
         if (line.Start.X < 0 && line.End.X > 0)
         {
             return null;
@@ -153,6 +161,8 @@ internal sealed class PieceFitter
 
         double nearerTail = Math.Min(line.Start.Tails.Lower, line.End.Tails.Upper);
         double tolerance = Math.Clamp(RelativeTolerance * Math.Max(nearerTail, Probability.Least), _noise, Tolerance);
+
+        // Evaluation rounds the share of the mass, which alone moves u by this much.
         if (line.Mass * Piece.ShareStep > tolerance)
         {
             return null;
@@ -175,8 +185,8 @@ internal sealed class PieceFitter
         double lineMiss = WorstMiss(line, knots);
         double allowed = AllowedMiss(
             line,
-            errorInU: lineMiss <= NearlyStraight ? NoisyTolerance : tolerance,
-            ulps: lineMiss <= AllButStraight ? NoisyUlps : HiddenUlps);
+            errorInU: lineMiss <= BendForNoisyTolerance ? NoisyTolerance : tolerance,
+            ulps: lineMiss <= BendForNoisyUlps ? NoisyUlps : HiddenUlps);
 
         Piece bent = line.BentThrough(knots);
         return bent.SurelyRises && WorstMiss(bent, knots) <= allowed ? bent

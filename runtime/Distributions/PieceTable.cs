@@ -6,7 +6,7 @@ namespace SpecializedQmc.Distributions;
 /// <summary>A quantile function made of <see cref="Piece"/>s. A guide table finds the piece of each u, and lanes evaluate them.</summary>
 internal readonly struct PieceTable : ILaneFunction
 {
-    // A piece's row, which RowOf writes, is loaded in three groups of four entries.
+    // A piece's row is loaded in three groups: anchor, offset, 1 / mass, start x | width, q0, q1, q2 | q3, q4, q5, q6.
     private const int RowLength = 12;
     private const int SecondGroup = 4;
     private const int ThirdGroup = 8;
@@ -56,8 +56,12 @@ internal readonly struct PieceTable : ILaneFunction
     }
 
     /// <summary>The largest u that does not pass a knot. Near 1, rounding up would hand a whole small tail to the wrong piece.</summary>
-    private static double LastProbability(Tails end) =>
-        end.Upper < end.Lower && 1 - end.Lower < end.Upper ? Math.BitDecrement(end.Lower) : end.Lower;
+    private static double LastProbability(Tails end)
+    {
+        // In the upper half, Lower is 1 − Upper rounded, and 1 − Lower is exact.
+        bool wasRoundedUp = end.Upper < end.Lower && 1 - end.Lower < end.Upper;
+        return wasRoundedUp ? Math.BitDecrement(end.Lower) : end.Lower;
+    }
 
     private static double[] RowOf(Piece piece)
     {

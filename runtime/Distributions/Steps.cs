@@ -15,12 +15,12 @@ internal readonly struct ToInside : ILaneFunction
 
 /// <summary>
 /// Moves 0 and 1 inwards, and rounds to a grid. Rounding errors can make ln or Φ⁻¹ fall between neighbouring doubles, but
-/// between neighbours on this grid they rise by many times those errors. The spacing is 2^-48, or about 2^-41 of the
-/// nearer tail if that is less, so a small tail keeps 12 digits.
+/// between neighbours on this grid they rise by many times those errors. With the nearer tail min(u, 1 − u), the spacing is
+/// min(2^-41 · 2^⌊log₂ tail⌋, 2^-48), so a small tail keeps 12 digits.
 /// </summary>
 internal readonly struct ToGrid : ILaneFunction
 {
-    // Subtracting 2^k and adding it again rounds to a multiple of 2^(k − 53).
+    // u − offset is rounded to a multiple of offset · 2^-53, and adding the offset again is exact. So the two do not cancel.
     private const double OffsetPerTail = 1 << 12;
     private const double LargestOffset = 1 << 5;
 
@@ -65,7 +65,7 @@ internal readonly struct ToScaled(double offset, double factor) : ILaneFunction
         where T : struct, IArithmetic<T> => T.Min(T.Max(T.Of(offset) + T.Of(factor) * x, T.Of(double.MinValue)), T.Of(double.MaxValue));
 }
 
-/// <summary>scale·e^(factor·x) for |x| ≤ 37, or the largest finite number.</summary>
+/// <summary>scale·e^(factor·x) for |x| up to ln 2^53 ≈ 37, or the largest finite number.</summary>
 internal readonly struct ToPowerOfE(double scale, double factor) : ILaneFunction
 {
     /// <summary>
@@ -77,17 +77,17 @@ internal readonly struct ToPowerOfE(double scale, double factor) : ILaneFunction
     private readonly double _factor = factor;
 
     // Under a large factor e^y alone can leave the range of doubles, so the scale goes into the exponent.
-    private readonly double _outside = factor > 1 ? 1 : scale;
-    private readonly double _inside = factor > 1 ? Portable.Log(scale) : 0;
+    private readonly double _multiplier = factor > 1 ? 1 : scale;
+    private readonly double _logScale = factor > 1 ? Portable.Log(scale) : 0;
 
     [MethodImpl(AggressiveInlining)]
     public T Of<T>(T x)
         where T : struct, IArithmetic<T>
     {
-        T y = T.Of(_inside) + T.Of(_factor) * x;
+        T y = T.Of(_logScale) + T.Of(_factor) * x;
         T value = _factor <= Narrow
-            ? T.Of(_outside) + T.Of(_outside) * Exponential.OfSmallLessOne(y)
-            : T.Of(_outside) * Exponential.Of(y);
+            ? T.Of(_multiplier) + T.Of(_multiplier) * Exponential.OfSmallLessOne(y)
+            : T.Of(_multiplier) * Exponential.Of(y);
         return T.Min(value, T.Of(double.MaxValue));
     }
 }

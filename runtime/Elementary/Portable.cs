@@ -9,7 +9,7 @@ internal static class Portable
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public static double Log(double x) => Logarithm.Of(new OneDouble(x)).Value;
 
-    /// <summary>ln(a / b) for positive numbers, with all its digits even if the quotient is near 1, overflows or underflows.</summary>
+    /// <summary>ln(a / b) for a ≥ 0 and b > 0, with all its digits even if the quotient is near 1, overflows or underflows.</summary>
     public static double LogOfRatio(double a, double b)
     {
         double ratio = a / b;

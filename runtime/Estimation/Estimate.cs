@@ -56,8 +56,9 @@ public sealed partial class Estimate
     public (double Low, double High) ConfidenceInterval(double level = 0.95)
     {
         CheckLevel(level);
-        double errors = StudentT.TwoSidedQuantile(level, DegreesOfFreedom);
-        return _derivation?.Interval?.Invoke(errors) ?? (Mean - errors * StandardError, Mean + errors * StandardError);
+        double standardErrors = StudentT.TwoSidedQuantile(level, DegreesOfFreedom);
+        double halfWidth = standardErrors * StandardError;
+        return _derivation?.Interval?.Invoke(standardErrors) ?? (Mean - halfWidth, Mean + halfWidth);
     }
 
     /// <summary>The mean squared error of one replicate, against the known value of the integral.</summary>

@@ -133,6 +133,18 @@ public static partial class Integrator
         sequence.CheckRange(0, points, nameof(points));
     }
 
+    /// <summary>Refuses a run in which the terms of all outputs together pass the limits of an integration.</summary>
+    internal static void CheckTerms(int outputs, int termsPerOutput, int replicates)
+    {
+        long terms = (long)outputs * termsPerOutput;
+        long most = Math.Min(Rules.MaxOutputs, ReplicateRun.MaxMeans / replicates);
+        if (terms > most)
+        {
+            string cause = Invariant($"Each of {outputs} output(s) needs {termsPerOutput} sums, and {replicates} replicates allow {most}.");
+            throw new ArgumentException($"{cause} Use fewer outputs, inputs or replicates.");
+        }
+    }
+
     internal static void CheckOneOutput(Integrand integrand, string cure, [CallerArgumentExpression(nameof(integrand))] string name = "")
     {
         if (integrand is { Outputs: > 1 })

@@ -21,6 +21,8 @@ internal readonly record struct SumOfSquares(double Unit, double InUnits)
                 values.Select(value => value / double.MaxValue - centre / double.MaxValue).Sum(ratio => ratio * ratio));
     }
 
+    public static double StandardErrorOfMean(double[] values) => Around(ExactSum.MeanOf(values), values).StandardError(values.Length);
+
     /// <summary>That of the mean of the values, if they were measured from it.</summary>
     public double StandardError(int count) => Unit * Math.Sqrt(InUnits / (count - 1) / count);
 

@@ -10,6 +10,7 @@ namespace SpecializedQmc.CompilerServices;
 // They are not inlined: a few of them would use up the locals that the JIT allows in the user's method.
 public static partial class Lifted
 {
+    /// <summary>A function of one argument ignores the second.</summary>
     private interface IFunction
     {
         static abstract T Of<T>(T x, T y)
@@ -144,10 +145,11 @@ public static partial class Lifted
     private readonly struct ActiveProbabilities : IFunction
     {
         [MethodImpl(AggressiveInlining)]
-        static T IFunction.Of<T>(T x, T y)
+        static T IFunction.Of<T>(T probability, T active)
         {
-            Probability.CheckActive(x, active: y);
-            return ((x ^ T.Of(0.5)) & y) ^ T.Of(0.5);
+            Probability.CheckActive(probability, active);
+            T inactive = active ^ Binary64.FromBits<T>(-1);
+            return (probability & active) | (T.Of(0.5) & inactive);
         }
     }
 }

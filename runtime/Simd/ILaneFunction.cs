@@ -9,7 +9,7 @@ internal interface ILaneFunction
         where T : struct, IArithmetic<T>;
 }
 
-/// <summary>The one loop over a span that all such formulas share.</summary>
+/// <summary>Applies such a formula to one double, or to a span.</summary>
 internal static class LaneFunctions
 {
     [MethodImpl(AggressiveInlining)]

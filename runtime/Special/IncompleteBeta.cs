@@ -21,18 +21,22 @@ internal sealed class IncompleteBeta(double a, double b)
             return Tails.FromLower(x <= 0 ? 0 : 1);
         }
 
-        // This is (a + b) times the distance from x up to the mean.
+        // λ = a − (a + b)·x, which is (a + b) times the distance from x up to the mean.
         double lambda = a * y - b * x;
         double deviance = Stirling.Deviance(a, x, a / (a + b), -lambda) + Stirling.Deviance(b, y, b / (a + b), lambda);
-        double power = _height * Portable.Exp(-deviance);
+        double prefactor = _height * Portable.Exp(-deviance);
 
         // The fraction converges quickly for x < (a + 1) / (a + b + 2). Elsewhere, I_x(a, b) = 1 − I_y(b, a).
         return lambda + y > x
-            ? Tails.FromLower(power / Fraction(a, b, x, lambda))
-            : Tails.FromUpper(power / Fraction(b, a, y, -lambda));
+            ? Tails.FromLower(prefactor / Fraction(a, b, x, lambda))
+            : Tails.FromUpper(prefactor / Fraction(b, a, y, -lambda));
     }
 
-    /// <summary>The form of DiDonato and Morris ("Algorithm 708", 1992), in which λ stands for the terms that would cancel.</summary>
+    /// <summary>
+    /// The form of DiDonato and Morris ("Algorithm 708", 1992), in which λ stands for the terms that would cancel. With
+    /// s = x / (a + 2m − 1), term m has the numerator (a + m − 1)(a + b + m − 1)·m(b − m)·s², and the denominator
+    /// m + m(b − m)·s + (a + m)(λ + 1 + m(2 − x)) / (a + 2m + 1).
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private static double Fraction(double a, double b, double x, double lambda)
     {

@@ -19,8 +19,10 @@ internal sealed class IncompleteGamma(double a, double scale)
             return Tails.FromLower(x <= 0 ? 0 : 1);
         }
 
-        double power = _height * Portable.Exp(-Stirling.Deviance(a, x, a * scale, z - a));
-        return z < a + 0.5 ? Tails.FromLower(power / LowerFraction(z)) : Tails.FromUpper(power / UpperFraction(z));
+        double prefactor = _height * Portable.Exp(-Stirling.Deviance(a, x, a * scale, z - a));
+
+        // The first fraction needs z < a + 1 and the second z > a − 1, and each gives the smaller tail there.
+        return z < a + 0.5 ? Tails.FromLower(prefactor / LowerFraction(z)) : Tails.FromUpper(prefactor / UpperFraction(z));
     }
 
     /// <summary>The fraction of <see cref="IncompleteBeta"/> as b grows with b·x = z. The usual series needs some 9·√a terms.</summary>
@@ -41,7 +43,7 @@ internal sealed class IncompleteGamma(double a, double scale)
         }
     }
 
-    /// <summary>Legendre's fraction.</summary>
+    /// <summary>Legendre's fraction, whose term m has the numerator m(a − m) and the denominator z − a + 1 + 2m.</summary>
     [MethodImpl(AggressiveOptimization)]
     private double UpperFraction(double z)
     {

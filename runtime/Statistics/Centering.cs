@@ -1,6 +1,5 @@
 using SpecializedQmc.Estimation;
 using SpecializedQmc.Numerics;
-using static System.FormattableString;
 
 namespace SpecializedQmc.Statistics;
 
@@ -9,27 +8,18 @@ namespace SpecializedQmc.Statistics;
 /// under a large mean. Any value near the mean will do, so a few points choose it.
 /// </summary>
 /// <param name="Centre">The mean of those points.</param>
-/// <param name="Unit">A power of two near their spread, which keeps the squares in range.</param>
+/// <param name="Unit">A power of two that keeps the squares in range.</param>
 internal readonly record struct Centering(double Centre, double Unit) : ILaneFunction
 {
     private const int PilotPoints = 128;
+
+    /// <summary>A z of 2 to this power still has a square with all its digits, even after that is multiplied by 2^-200.</summary>
+    private const int LeastExponentOfZ = -400;
 
     /// <summary>A deviation below this share of the mean is a few ulp, and so may be rounding alone.</summary>
     private const double Rounding = 1.0 / (1L << 51);
 
     private readonly double _perUnit = 1 / Unit;
-
-    /// <summary>Refuses a run in which the terms of all outputs together pass the limits of an integration.</summary>
-    public static void CheckTerms(int outputs, int termsPerOutput, int replicates)
-    {
-        long terms = (long)outputs * termsPerOutput;
-        long most = Math.Min(Rules.MaxOutputs, ReplicateRun.MaxMeans / replicates);
-        if (terms > most)
-        {
-            string cause = Invariant($"Each of {outputs} output(s) needs {termsPerOutput} sums, and {replicates} replicates allow {most}.");
-            throw new ArgumentException($"{cause} Use fewer outputs, inputs or replicates.");
-        }
-    }
 
     /// <summary>The number of points to choose from.</summary>
     public static int PilotLength(long points, int dimensions, int outputs) =>
@@ -54,8 +44,8 @@ internal readonly record struct Centering(double Centre, double Unit) : ILaneFun
     /// <exception cref="OverflowException">A double cannot hold it.</exception>
     public Estimate Unscale(Estimate ofSquares)
     {
-        (ScaledProduct.One * Unit * Unit * Math.Abs(ofSquares.Mean)).ToDouble("The variance", "Scale the integrand.");
-        return ofSquares.Scaled(0, Unit).Scaled(0, Unit);
+        ScaledProduct size = ScaledProduct.One * Unit * Unit * Math.Abs(ofSquares.Mean);
+        return size.FitsDouble ? ofSquares.Scaled(0, Unit).Scaled(0, Unit) : throw size.OutOfRange("The variance", "Scale the integrand.");
     }
 
     private static Centering Around(double[] values)
@@ -69,6 +59,9 @@ internal readonly record struct Centering(double Centre, double Unit) : ILaneFun
         double centre = ExactSum.MeanOf(values);
         double spread = values.Max(value => Math.Abs(value - centre));
         double size = spread > 0 ? spread : Math.Abs(centre);
-        return new(centre, double.IsNormal(size) ? Math.ScaleB(1, Math.ILogB(size)) : 1);
+        int exponent = size == 0 ? 0 : Math.ILogB(size);
+
+        // The few points may have missed a peak, so tiny values are magnified no more than their squares need.
+        return new(centre, Math.ScaleB(1, exponent >= 0 ? exponent : Math.Min(exponent - LeastExponentOfZ, 0)));
     }
 }

@@ -8,12 +8,24 @@ namespace SpecializedQmc;
 // Estimates that are computed from the replicates of others.
 public sealed partial class Estimate
 {
+    /// <summary>
+    /// A derived estimate. Its pseudo-values are value + (pull − the mean pull) · standardError / (the error of the mean pull).
+    /// So they have its mean and error, and move with the replicates of other estimates as it does, which Combine relies on.
+    /// </summary>
     private Estimate(double value, double standardError, double[] pulls, Origin origin, Derivation derivation)
     {
         int replicates = pulls.Length;
-        double centre = ExactSum.MeanOf(pulls);
-        double errorOfPulls = SumOfSquares.Around(centre, pulls).StandardError(replicates);
-        _means = Array.ConvertAll(pulls, pull => errorOfPulls == 0 ? value : value + (pull - centre) / errorOfPulls * standardError);
+        if (SumOfSquares.StandardErrorOfMean(pulls) == 0)
+        {
+            // Replicates can agree on a quantile that is still uncertain. Any pattern then carries the error.
+            pulls = [.. Enumerable.Range(0, replicates).Select(r => (double)(r % 2))];
+        }
+
+        double meanPull = ExactSum.MeanOf(pulls);
+        double errorOfPulls = SumOfSquares.StandardErrorOfMean(pulls);
+        _means = Array.ConvertAll(pulls, pull => value + (pull - meanPull) / errorOfPulls * standardError);
+
+        // This makes Variance R·standardError², as for a plain mean.
         _deviations = new(Unit: standardError, InUnits: replicates * (replicates - 1.0));
         _origin = origin;
         _derivation = derivation;
@@ -110,9 +122,9 @@ public sealed partial class Estimate
 
         double Scale(double x) => offset + factor * x;
 
-        (double, double) ScaledInterval(double errors)
+        (double, double) ScaledInterval(double standardErrors)
         {
-            (double low, double high) = _derivation!.Interval!(errors);
+            (double low, double high) = _derivation!.Interval!(standardErrors);
             return (Scale(low), Scale(high));
         }
     }

@@ -35,13 +35,14 @@ public static partial class Integrator
         CheckRun(sequence, integrand, points, replicates);
         CheckSplit(points, replicates);
         int outputs = integrand.Outputs;
-        Centering.CheckTerms(outputs, SquareTerms.PerOutput, replicates);
+        CheckTerms(outputs, SquareTerms.PerOutput, replicates);
         options?.CancellationToken.ThrowIfCancellationRequested();
 
         int pilotLength = Centering.PilotLength(points, sequence.Dimensions, outputs);
         Centering[] centerings = Centering.Choose(sequence.Replicate(0), integrand, pilotLength);
         IReadOnlyList<Estimate> means = IntegrateOutputs(sequence, new SquareTerms(integrand, centerings), points, replicates, options);
-        return [.. centerings.Select((centering, k) => new VarianceSplit(means[k], means[outputs + k], means[2 * outputs + k], centering))];
+        return [.. centerings.Select((centering, output) => new VarianceSplit(
+            integral: means[output], centred: means[outputs + output], square: means[2 * outputs + output], centering))];
     }
 
     private static void CheckSplit(long points, int replicates)

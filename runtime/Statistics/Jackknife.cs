@@ -12,8 +12,7 @@ internal static class Jackknife
     public static (double Error, double[] Pulls) Of(double[] leftOut)
     {
         double[] pulls = Array.ConvertAll(leftOut, value => leftOut[0] - value);
-        double errorOfPulls = SumOfSquares.Around(ExactSum.MeanOf(pulls), pulls).StandardError(pulls.Length);
-        return ((pulls.Length - 1) * errorOfPulls, pulls);
+        return ((pulls.Length - 1) * SumOfSquares.StandardErrorOfMean(pulls), pulls);
     }
 
     public static (double Value, double Error, double[] Pulls) OfMeans(

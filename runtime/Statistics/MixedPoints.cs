@@ -43,14 +43,15 @@ internal sealed class MixedPoints(int inputs, int longestBlock, bool isBufferKep
     {
         if (Choice != B && _held is { } held && held.ByPoint == byPoint)
         {
-            WriteCoordinate(A, held.Choice, buffer, byPoint);
+            // Undo the last mix, which leaves A.
+            WriteCoordinate(from: A, held.Choice, buffer, byPoint);
         }
         else
         {
             WriteHalf(Choice == B ? B : A, buffer, byPoint);
         }
 
-        WriteCoordinate(B, Choice, buffer, byPoint);
+        WriteCoordinate(from: B, Choice, buffer, byPoint);
         _held = isBufferKept && Choice != B ? (Choice, byPoint) : null;
     }
 
@@ -66,16 +67,16 @@ internal sealed class MixedPoints(int inputs, int longestBlock, bool isBufferKep
         }
     }
 
-    /// <summary>Writes the coordinate in which a choice differs from A, if there is one.</summary>
+    /// <summary>Writes coordinate i from one half, if the choice is A_i.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void WriteCoordinate(int half, int choice, Span<double> buffer, bool byPoint)
+    private void WriteCoordinate(int from, int choice, Span<double> buffer, bool byPoint)
     {
         if (choice is A or B)
         {
             return;
         }
 
-        Span<double> column = ColumnsOf(half).Slice(choice * _count, _count);
+        Span<double> column = ColumnsOf(from).Slice(choice * _count, _count);
         if (!byPoint)
         {
             column.CopyTo(buffer[(choice * _count)..]);

@@ -5,7 +5,13 @@ internal sealed class PooledValues(int points, int replicates, CancellationToken
 {
     private const int SampleSize = 1 << 13;
 
+    // The margin round the wanted ranks, in standard errors of the sample, and how it grows after a miss.
+    private const double FirstMargin = 3;
+    private const double MarginGrowth = 4;
+
     private readonly double[] _values = GC.AllocateUninitializedArray<double>(points * replicates);
+
+    /// <summary>Threads may race to take it, and all get the same values.</summary>
     private double[]? _sample;
 
     public int Count => _values.Length;
@@ -30,7 +36,7 @@ internal sealed class PooledValues(int points, int replicates, CancellationToken
         // As in Floyd and Rivest's selection, two values of a sample enclose the wanted ones, and only what lies between is sorted.
         double[] sample = SortedSample;
         double share = (double)first / Count;
-        for (double margin = 1 + 3 * Math.Sqrt(sample.Length * share * (1 - share)); ; margin *= 4)
+        for (double margin = 1 + FirstMargin * Math.Sqrt(sample.Length * share * (1 - share)); ; margin *= MarginGrowth)
         {
             double lowPlace = share * sample.Length - margin;
             double highPlace = (double)last / Count * sample.Length + margin;
@@ -70,7 +76,7 @@ internal sealed class PooledValues(int points, int replicates, CancellationToken
                 upToLow += isUpToLow;
                 upToHigh += value <= high ? 1 : 0;
 
-                // One test that is rarely true, where two would each be unpredictable.
+                // low < value < high, as one test that is rarely true. Two would each be unpredictable.
                 if (isBelowHigh > isUpToLow)
                 {
                     between.Add(value);

@@ -40,7 +40,7 @@ public static class Sensitivity
         Integrator.CheckRun(sequence, model, points, replicates);
         int inputs = CountInputs(sequence);
         int perOutput = SensitivityTerms.PerOutput(inputs);
-        Centering.CheckTerms(model.Outputs, perOutput, replicates);
+        Integrator.CheckTerms(model.Outputs, perOutput, replicates);
         options?.CancellationToken.ThrowIfCancellationRequested();
 
         int pilotLength = Centering.PilotLength(points, sequence.Dimensions, model.Outputs);

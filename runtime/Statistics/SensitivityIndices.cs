@@ -14,20 +14,25 @@ public sealed class SensitivityIndices
     /// <param name="centering">What was applied to the output.</param>
     internal SensitivityIndices(Estimate[] terms, Centering centering)
     {
-        Estimate[][] pairs = [.. terms.Chunk(SensitivityTerms.PairLength)];
-        Estimate[] moments = pairs[0];
-        IsConstant = centering.IsConstant(moments[1].Mean - moments[0].Mean * moments[0].Mean);
-        Mean = moments[0].Scaled(centering.Centre, centering.Unit);
-        First = [.. pairs.Skip(1).Select(ofInput => ShareOfVariance(ofInput[0]))];
-        Total = [.. pairs.Skip(1).Select(ofInput => ShareOfVariance(ofInput[1]))];
+        (Estimate First, Estimate Second)[] pairs = [.. terms.Chunk(SensitivityTerms.PairLength).Select(pair => (pair[0], pair[1]))];
+        (Estimate mean, Estimate meanSquare) = pairs[0];
+        (Estimate FirstOrder, Estimate Total)[] ofInputs = pairs[1..];
+
+        IsConstant = centering.IsConstant(meanSquare.Mean - mean.Mean * mean.Mean);
+        Mean = mean.Scaled(centering.Centre, centering.Unit);
+        First = [.. ofInputs.Select(parts => ShareOfVariance(parts.FirstOrder))];
+        Total = [.. ofInputs.Select(parts => ShareOfVariance(parts.Total))];
         _centering = centering;
-        _varianceInUnits = Estimate.Combine(moments, VarianceOf);
+        _varianceInUnits = Estimate.Combine([mean, meanSquare], means => VarianceOf(means[0], means[1]));
 
-        double VarianceOf(ReadOnlySpan<double> means) => IsConstant ? 0 : means[1] - means[0] * means[0];
+        double VarianceOf(double ofZ, double ofSquare) => IsConstant ? 0 : ofSquare - ofZ * ofZ;
 
-        // With a replicate left out, the variance of a rare event can be 0 too.
-        Estimate ShareOfVariance(Estimate part) =>
-            Estimate.Combine([.. moments, part], means => VarianceOf(means) > 0 ? means[2] / VarianceOf(means) : 0);
+        Estimate ShareOfVariance(Estimate part) => Estimate.Combine([mean, meanSquare, part], means =>
+        {
+            // With a replicate left out, the variance of a rare event can be 0 too.
+            double variance = VarianceOf(means[0], means[1]);
+            return variance > 0 ? means[2] / variance : 0;
+        });
     }
 
     /// <summary>For each input, the share of the variance that it causes alone, which learning its value would remove on average.</summary>

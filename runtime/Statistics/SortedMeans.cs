@@ -17,8 +17,8 @@ internal sealed class SortedMeans(double[] means)
     public (double Low, double High) Interval(double level)
     {
         int count = _sorted.Length;
-        DiscreteLaw below = Counts.Binomial(count, 0.5);
-        double Coverage(int k) => 1 - 2 * below.Cdf(k - 1);
+        DiscreteLaw countBelow = Counts.Binomial(count, 0.5);
+        double Coverage(int k) => 1 - 2 * countBelow.Cdf(k - 1);
 
         int rank = Enumerable.Range(1, count / 2).TakeWhile(k => Coverage(k) >= level).Count();
         if (rank == 0)
@@ -29,6 +29,7 @@ internal sealed class SortedMeans(double[] means)
                 nameof(level), level, Invariant($"{count} replicates cannot enclose a median at this level. Use {needed} or more."));
         }
 
+        // With I the share of the gap between two coverages that is not needed, the ends move in by (R − k)·I / (k + (R − 2k)·I).
         double surplus = (Coverage(rank) - level) / (Coverage(rank) - Coverage(rank + 1));
         double inwards = (count - rank) * surplus / (rank + (count - 2 * rank) * surplus);
         return (Between(_sorted[rank - 1], _sorted[rank], inwards), Between(_sorted[^rank], _sorted[^(rank + 1)], inwards));

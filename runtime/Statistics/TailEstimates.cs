@@ -6,7 +6,7 @@ namespace SpecializedQmc.Statistics;
 /// <summary>The quantile of N pooled values at a probability p, and the expected shortfall beyond it.</summary>
 internal static class TailEstimates
 {
-    /// <summary>An interval can reach this many standard errors. Two replicates need 12.7 at the level 0.95.</summary>
+    /// <summary>An interval can reach at least this many standard errors. Two replicates need 12.7 at the level 0.95.</summary>
     private const double WidestInterval = 16;
 
     /// <summary>The slope of the quantile function is measured over this many standard errors to each side.</summary>
@@ -22,7 +22,9 @@ internal static class TailEstimates
     {
         // On average pN values lie below the true quantile, so its rank is pN + ½.
         double centre = probability * values.Count + 0.5;
-        double independentRankError = 1 + Math.Sqrt(values.Count * probability * (1 - probability));
+
+        // The error of that rank is not known yet. It is rarely above that for independent points, √(Np(1 − p)).
+        double independentRankError = LeastRankError + Math.Sqrt(values.Count * probability * (1 - probability));
         var window = new RankWindow(values, centre, WidestInterval * independentRankError);
         double quantile = window.At(RankOfQuantile(probability, values.Count));
 
@@ -30,16 +32,21 @@ internal static class TailEstimates
         double rankError = RankError(tails);
         if (rankError > independentRankError)
         {
+            // The guess was too low, so the window is too narrow for the widest interval.
             window = new(values, centre, WidestInterval * rankError);
         }
 
         // Woodruff's method (1952): the interval for the rank, read off the sorted values. It needs no density.
         double[] pulls = [.. tails.Select(tail => tail.Above + tail.Equal / 2.0)];
-        Estimate ofQuantile = mean.Derive(quantile, Slope(window, centre, SlopeReach * rankError) * rankError, pulls, Interval);
+        double slope = Slope(window, centre, SlopeReach * rankError);
+        Estimate ofQuantile = mean.Derive(quantile, standardError: slope * rankError, pulls, Interval);
         return (ofQuantile, Shortfall(tails, quantile, (1 - probability) * mean.Points, mean));
 
-        (double, double) Interval(double errors) =>
-            (Math.Min(window.At(centre - errors * rankError), quantile), Math.Max(window.At(centre + errors * rankError), quantile));
+        (double, double) Interval(double standardErrors)
+        {
+            double reach = standardErrors * rankError;
+            return (Math.Min(window.At(centre - reach), quantile), Math.Max(window.At(centre + reach), quantile));
+        }
     }
 
     /// <summary>⌈pN⌉, where a product that is whole but for rounding, such as 0.07 · 100, counts as whole.</summary>
@@ -73,11 +80,10 @@ internal static class TailEstimates
     private static Estimate Shortfall(ReplicateTail[] tails, double quantile, double pointsInTail, Estimate mean)
     {
         double[] excesses = [.. tails.Select(tail => tail.Excess / pointsInTail)];
-        return mean.Derive(quantile + ExactSum.MeanOf(excesses), ErrorOfSum(excesses) / excesses.Length, excesses);
+        return mean.Derive(quantile + ExactSum.MeanOf(excesses), SumOfSquares.StandardErrorOfMean(excesses), excesses);
     }
 
-    private static double ErrorOfSum(double[] terms) =>
-        terms.Length * SumOfSquares.Around(ExactSum.MeanOf(terms), terms).StandardError(terms.Length);
+    private static double ErrorOfSum(double[] terms) => terms.Length * SumOfSquares.StandardErrorOfMean(terms);
 
     /// <param name="Above">The number of a replicate's values above the quantile.</param>
     /// <param name="Equal">The number equal to it.</param>

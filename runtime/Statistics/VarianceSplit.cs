@@ -1,4 +1,5 @@
 using SpecializedQmc.Elementary;
+using SpecializedQmc.Estimation;
 using SpecializedQmc.Statistics;
 
 namespace SpecializedQmc;
@@ -23,49 +24,22 @@ public sealed class VarianceSplit
     {
         Integral = integral;
         _centering = centering;
-        double n = integral.Points;
         var variances = new ReplicateVariances(centred, square);
         if (centering.IsConstant(variances.All.OfPoint))
         {
-            _pointVariance = _pairCovariance = Exactly(0);
+            _pointVariance = Exactly(0);
+            _pairCovariance = Exactly(0);
             Gain = Exactly(1);
             return;
         }
 
-        double pointVariance = variances.All.OfPoint;
-        (double pointError, double[] pointPulls) = Jackknife.Of([.. variances.LeftOut.Select(others => others.OfPoint)]);
-        _pointVariance = integral.Derive(pointVariance, pointError, pointPulls);
+        _pointVariance = ByJackknife(variances, of => of.OfPoint);
 
-        // The loss n·Var / σ² is 1 / gain. It cannot be negative and its errors are relative, so its interval is that of its logarithm.
-        double loss = Loss(variances.All);
-        (double lossError, double[] lossPulls) = Jackknife.Of([.. variances.LeftOut.Select(Loss)]);
-        double logError = loss > 0 ? variances.ErrorOfLog(lossError / loss) : 0;
-        Gain = loss > 0
-            ? integral.Derive(1 / loss, logError / loss, [.. lossPulls.Select(pull => -pull)], errors => Around(1 / loss, errors))
-            : Exactly(double.PositiveInfinity);
-
-        // Cov = σ²·(loss − 1) / (n − 1). Where the gain is large, that is nearly −σ² / (n − 1), and has the error of σ².
-        (double covarianceError, double[] covariancePulls) = Jackknife.Of([.. variances.LeftOut.Select(Covariance)]);
-        _pairCovariance = integral.Derive(Covariance(variances.All), covarianceError, covariancePulls, CovarianceInterval);
-
-        Estimate Exactly(double value) => integral.Derive(value, 0, new double[integral.ReplicateMeans.Count]);
-
-        double Loss(Variances of) => of.OfPoint > 0 ? n * of.OfReplicate / of.OfPoint : 0;
-
-        double Covariance(Variances of) => (n * of.OfReplicate - of.OfPoint) / (n - 1);
-
-        (double Low, double High) Around(double value, double errors) =>
-            (value * Portable.Exp(-errors * logError), value * Portable.Exp(errors * logError));
-
-        // The two errors are added in squares, on each side apart.
-        (double, double) CovarianceInterval(double errors)
-        {
-            (double least, double most) = Around(loss, errors);
-            double fromPoint = errors * pointError * (loss - 1);
-            double down = Hypotenuse(pointVariance * (loss - least), fromPoint) / (n - 1);
-            double up = Hypotenuse(pointVariance * (most - loss), fromPoint) / (n - 1);
-            return (Covariance(variances.All) - down, Covariance(variances.All) + up);
-        }
+        // 1 / gain cannot be negative and its errors are relative, so its interval is that of its logarithm.
+        Estimate inverseGain = ByJackknife(variances, of => of.OfPoint > 0 ? Points * of.OfReplicate / of.OfPoint : 0);
+        double logError = inverseGain.Mean > 0 ? variances.ErrorOfLog(inverseGain.StandardError / inverseGain.Mean) : 0;
+        Gain = EstimateGain(inverseGain, logError);
+        _pairCovariance = EstimateCovariance(variances, inverseGain.Mean, logError);
     }
 
     /// <summary>The integral, with the bits that <c>Integrate</c> gives. Its <see cref="Estimate.Variance"/> is the one that is split.</summary>
@@ -85,8 +59,52 @@ public sealed class VarianceSplit
     /// </summary>
     public Estimate Gain { get; }
 
+    private double Points => Integral.Points;
+
     /// <summary>The integral and the gain.</summary>
     public override string ToString() => $"{Integral}, with a gain of {Gain} over independent points";
 
-    private static double Hypotenuse(double a, double b) => Math.Sqrt(a * a + b * b);
+    private static (double Low, double High) Within(double value, double logReach) =>
+        (value * Portable.Exp(-logReach), value * Portable.Exp(logReach));
+
+    private static double Hypotenuse(double a, double b)
+    {
+        SumOfSquares squares = SumOfSquares.Around(0, [a, b]);
+        return squares.Unit * Math.Sqrt(squares.InUnits);
+    }
+
+    private Estimate Exactly(double value) => Integral.Derive(value, 0, new double[Integral.ReplicateMeans.Count]);
+
+    private Estimate ByJackknife(
+        ReplicateVariances variances, Func<Variances, double> statistic, Func<double, (double, double)>? interval = null)
+    {
+        (double error, double[] pulls) = Jackknife.Of([.. variances.LeftOut.Select(statistic)]);
+        return Integral.Derive(statistic(variances.All), error, pulls, interval);
+    }
+
+    private Estimate EstimateGain(Estimate inverseGain, double logError)
+    {
+        double gain = 1 / inverseGain.Mean;
+        double[] pulls = [.. inverseGain.ReplicateMeans.Select(pseudoValue => -pseudoValue)];
+        return double.IsFinite(gain)
+            ? Integral.Derive(gain, gain * logError, pulls, standardErrors => Within(gain, standardErrors * logError))
+            : Exactly(gain);
+    }
+
+    /// <summary>Cov = σ²·(1 / gain − 1) / (n − 1). The errors of σ² and of the gain are added in squares, on each side apart.</summary>
+    private Estimate EstimateCovariance(ReplicateVariances variances, double inverseGain, double logError)
+    {
+        return ByJackknife(variances, Covariance, Interval);
+
+        double Covariance(Variances of) => (Points * of.OfReplicate - of.OfPoint) / (Points - 1);
+
+        (double, double) Interval(double standardErrors)
+        {
+            (double least, double most) = Within(inverseGain, standardErrors * logError);
+            double fromVariance = standardErrors * _pointVariance.StandardError * (inverseGain - 1);
+            double down = Hypotenuse(_pointVariance.Mean * (inverseGain - least), fromVariance) / (Points - 1);
+            double up = Hypotenuse(_pointVariance.Mean * (most - inverseGain), fromVariance) / (Points - 1);
+            return (Covariance(variances.All) - down, Covariance(variances.All) + up);
+        }
+    }
 }

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 namespace SpecializedQmc.Generators.Lifting;
 
 /// <summary>
-/// Portable of the user's methods that call our Exp, Log and so on in place of the system's. They give a point the bits that it
+/// Copies of the user's methods that call our Exp, Log and so on in place of the system's. They give a point the bits that it
 /// has in a lane, for the points left over from whole vectors, for uniform values, and where there are no vectors.
 /// </summary>
 internal sealed class PortableMethods

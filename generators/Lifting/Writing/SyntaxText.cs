@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace SpecializedQmc.Generators.Lifting;
 
 /// <summary>
-/// Portable the user's text token by token, with some nodes replaced. Comments and directives stay behind, and the inside of a
+/// Copies the user's text token by token, with some nodes replaced. Comments and directives stay behind, and the inside of a
 /// string is never touched.
 /// </summary>
 internal static class SyntaxText

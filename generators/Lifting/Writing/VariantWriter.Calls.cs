@@ -41,9 +41,9 @@ internal sealed partial class VariantWriter
         int count = method.Parameters.Length;
         return name switch
         {
-            _ when IsInverseCdf(call) => LiftInverseCdf(call),
+            _ when IsNormalInverseCdf(call) => LiftNormalInverseCdf(call),
             "Cdf" when method.ContainingType.Is("SpecializedQmc.Normal") => Call($"{Lifted}.Cdf", type, Arguments()),
-            "InverseCdf" when method.ContainingType.Is("SpecializedQmc.Distribution") => LiftDraw(call),
+            "InverseCdf" when method.ContainingType.Is("SpecializedQmc.Distribution") => LiftDistributionInverseCdf(call),
             _ when !IsMathFunction(call) => null,
             "Exp" when Calls.IsPortableFunction(call) && _class.InlinesExp => Call($"{Lifted}.InlineExp", type, Arguments()),
             _ when Calls.IsPortableFunction(call) || name == "Sqrt" => Call($"{Lifted}.{name}", type, Arguments()),
@@ -60,8 +60,8 @@ internal sealed partial class VariantWriter
             call.Arguments.InParameterOrder(LiftInOrder([.. call.Arguments.Select(argument => argument.Value)]).Select(Broadcast));
     }
 
-    /// <summary>A distribution's InverseCdf. Null if lanes pick different distributions.</summary>
-    private Value? LiftDraw(IInvocationOperation call)
+    /// <summary>Null if lanes pick different distributions, and the call must run lane by lane.</summary>
+    private Value? LiftDistributionInverseCdf(IInvocationOperation call)
     {
         if (_variant.FormOf(call.Instance!) != Form.Uniform)
         {

@@ -14,7 +14,7 @@ internal sealed partial class VariantWriter
 
     private IParameterSymbol Point => Function.Symbol.Parameters[0];
 
-    private static bool IsInverseCdf(IOperation? operation) =>
+    private static bool IsNormalInverseCdf(IOperation? operation) =>
         operation is IInvocationOperation { TargetMethod: { Name: "InverseCdf", Parameters.Length: 1 } method }
         && method.ContainingType.Is("SpecializedQmc.Normal");
 
@@ -25,9 +25,9 @@ internal sealed partial class VariantWriter
             && point.Variable().SameAs(Point) && !IsReassigned(point);
 
     private bool InvertsItsItems(IForEachLoopOperation loop) => IsRawPoint(loop.Collection)
-        && loop.Body.Tree().Any(step => step.Variable().SameAs(loop.Locals[0]) && IsInverseCdf(step.Parent?.Parent));
+        && loop.Body.Tree().Any(step => step.Variable().SameAs(loop.Locals[0]) && IsNormalInverseCdf(step.Parent?.Parent));
 
-    private Value LiftInverseCdf(IInvocationOperation call)
+    private Value LiftNormalInverseCdf(IInvocationOperation call)
     {
         IOperation probability = call.Arguments[0].Value;
         if (probability.Variable() is { } item && _indicesInPoint.TryGetValue(item, out string? position))

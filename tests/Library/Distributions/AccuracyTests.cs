@@ -90,6 +90,10 @@ public class AccuracyTests
     }
 
     [Fact]
+    public void Bounds_as_wide_as_the_doubles_leave_the_tails_their_digits() =>
+        Assert.Equal(2, Distribution.TruncatedNormal(0, 1, double.MinValue, 0).Cdf(-7.3) / Normal.Cdf(-7.3), 1e-11);
+
+    [Fact]
     public void The_normal_cdf_keeps_its_digits_far_into_the_tail()
     {
         double[] x = [.. Judged["Phi"].Select(row => row[0]), double.NegativeInfinity, double.PositiveInfinity, double.NaN, 0];

@@ -32,6 +32,8 @@ public class OwnDistributionTests
         ["0 wherever it was sampled"] = (() => Distribution.FromDensity(x => Bell(x - 1e9)), "density"),
         ["Make it 0 or more"] = (() => Distribution.FromDensity(Math.Sin, 0, 5), "density"),
         ["is NaN at x = -"] = (() => Distribution.FromDensity(Math.Sqrt, -1, 1), "density"),
+        ["is NaN at x = -9"] = (() => Distribution.FromDensity(x => Math.Sqrt(x - 1) * Math.Exp(-x)), "density"),
+        ["beyond the range of doubles"] = (() => Distribution.TruncatedNormal(double.MaxValue, 1, double.MaxValue, Infinity), "deviation"),
         ["has not died away"] = (() => Distribution.FromDensity(x => 1 / x, 1, Infinity), "density"),
         ["give finite bounds"] = (() => Distribution.FromDensity(x => 1), "density"),
         ["pole at x = -1"] = (() => Distribution.FromDensity(x => 1 / Math.Sqrt(1 - x * x), -1, 1), "density"),

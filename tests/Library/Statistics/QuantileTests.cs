@@ -59,6 +59,14 @@ public class QuantileTests
     }
 
     [Fact]
+    public void A_quantile_on_which_all_replicates_agree_keeps_its_error_when_combined()
+    {
+        Estimate median = Integrator.Quantile(Sobol(1, 1), u => u[0] < 0.5 ? 0 : 1, 0.5, 1024, 16);
+        Assert.Equal((0, 1), median.ConfidenceInterval());
+        Assert.Equal(2 * median.StandardError, Estimate.Combine([median], means => 2 * means[0]).StandardError, 1e-12);
+    }
+
+    [Fact]
     public void An_interval_is_open_where_too_few_values_lie_beyond()
     {
         (double low, double high) = Integrator.Quantile(new MonteCarloSequence(1, 1), SumOfNormals, 0.999, 256, 4).ConfidenceInterval();

@@ -38,6 +38,15 @@ public class VarianceSplitTests
     }
 
     [Fact]
+    public void A_peak_that_the_first_points_miss_does_not_overflow()
+    {
+        const double Width = 1.0 / 8192;
+        VarianceSplit split = Integrator.SplitVariance(Sobol(1, 1), u => u[0] > 1 - Width ? 1 : 1e-160 * u[0], 3 * 4096, 8);
+        Assert.Equal(1, split.PointVariance.Mean / Width, 0.3);
+        Assert.InRange(split.PairCovariance.ConfidenceInterval().High, -Width, Width);
+    }
+
+    [Fact]
     public void Too_few_points_or_replicates_are_refused()
     {
         Assert.Throws<ArgumentOutOfRangeException>("points", () => Integrator.SplitVariance(Sobol(3, 1), Ishigami, 1, 8));
