@@ -89,14 +89,14 @@ internal sealed class DensityIntegral
 
     private static void CheckTotal(double total)
     {
-        if (total == 0)
+        if (total < LeastTotal)
         {
-            throw Density.Fault($"The density is 0 wherever it was sampled. Name a place where it is positive in peaks.");
+            throw Density.Fault($"The density is 0 or tiny wherever it was sampled. Name a place on its peak in peaks, or scale it up.");
         }
 
-        if (total is not (>= LeastTotal and <= GreatestTotal))
+        if (!(total <= GreatestTotal))
         {
-            throw Density.Fault($"The density's integral is not from {LeastTotal} to {GreatestTotal}. Scale it, or give finite bounds.");
+            throw Density.Fault($"The density's integral passes {GreatestTotal}. Scale it down, or give finite bounds.");
         }
     }
 

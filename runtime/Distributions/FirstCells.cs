@@ -6,8 +6,8 @@ namespace SpecializedQmc.Distributions;
 /// </summary>
 internal sealed class FirstCells(Density density)
 {
-    /// <summary>2^(1/4).</summary>
-    private const double Growth = 1.189207115002721;
+    /// <summary>2^(1/16). The samples of a cell's parts then lie under a hundredth of their distance from the landmark apart.</summary>
+    private const double Growth = 1.0442737824274138;
 
     /// <summary>The first cell's width, as a share of the landmark's size or of 1. Refinement finds anything narrower.</summary>
     private const double FirstWidth = 1.0 / (1 << 30);
@@ -16,11 +16,12 @@ internal sealed class FirstCells(Density density)
     private const double WidestShare = 1.0 / 128;
 
     /// <summary>An infinite side ends after this many cells in a row with a negligible share of the mass so far.</summary>
-    private const int EmptyCellsToEnd = 40;
+    private const int EmptyCellsToEnd = 160;
     private const double NegligibleShare = 1e-30;
 
-    /// <summary>The most of the mass that may lie in a cell near the largest double.</summary>
-    private const double MostInLastCell = 1e-16;
+    /// <summary>A density must have died away by here. A little farther out x² overflows, which would pass for its end.</summary>
+    private const double Far = 1e150;
+    private const double MostInFarCell = 1e-16;
 
     private readonly List<double> _edges = [];
     private double _mass;
@@ -95,9 +96,9 @@ internal sealed class FirstCells(Density density)
         for (double distance = FirstDistance(landmark); emptyCells < EmptyCellsToEnd; distance *= Growth)
         {
             double edge = landmark + direction * distance;
-            if (double.IsInfinity(edge) && lastMass > MostInLastCell * _mass)
+            if (distance > Far + Math.Abs(landmark) && lastMass > MostInFarCell * _mass)
             {
-                throw Density.Fault($"The density has not died away at x = {previous}, so it has no finite integral. Give finite bounds.");
+                throw Density.Fault($"The density has not died away at x = {previous:G3}, so its integral may be infinite. Give finite bounds.");
             }
 
             // Far out, where the density has been 0 for a while, its formula may overflow. That is no fault.

@@ -38,7 +38,8 @@ internal static class NumericalLaws
         if (first.Tails.Lower > Slack || last.Tails.Upper > Slack)
         {
             string cause = Invariant($"The CDF runs from {first.Tails.Lower} at x = {first.X} to {last.Tails.Lower} at x = {last.X}.");
-            throw new ArgumentException($"{cause} It must run from 0 to 1: widen the bounds, or rescale it to truncate.", nameof(cdf));
+            const string Cure = "For a jump at low, leave low out and return 0 below it. To truncate, rescale the CDF.";
+            throw new ArgumentException($"{cause} It must run from 0 to 1. {Cure}", nameof(cdf));
         }
 
         // Beyond the bracket the user's formula may overflow, and has next to nothing left to say.

@@ -137,8 +137,12 @@ internal sealed class PieceFitter
     {
         if (line.Mass < -LargestFall)
         {
-            string fall = Invariant($"The CDF falls by {-line.Mass:G3} from x = {line.Start.X} to {line.End.X}.");
-            throw new ArgumentException($"{fall} Give a function that never decreases, to within 1e-12.", _parameter);
+            // The CDF of a density falls only where this search has met mass that its quadrature did not.
+            string stretch = Invariant($"from x = {line.Start.X} to {line.End.X}");
+            string message = _parameter == "density"
+                ? $"The density has a narrow peak that was missed, near the stretch {stretch}. Name a place on it in peaks."
+                : Invariant($"The CDF falls by {-line.Mass:G3} {stretch}. Give a function that never decreases, to within 1e-12.");
+            throw new ArgumentException(message, _parameter);
         }
 
         return line.Mass > 0 && line.End.Tails.Lower >= Probability.Least && line.Start.Tails.Upper > Probability.Least;

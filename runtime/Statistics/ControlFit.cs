@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace SpecializedQmc.Statistics;
 
 /// <summary>
@@ -15,6 +17,9 @@ internal sealed class ControlFit
 
     /// <summary>One that keeps less than this share of its variation repeats the earlier controls.</summary>
     private const double Repeated = 1e-9;
+
+    /// <summary>Even with three replicates, chance misses by this much only once in a million runs.</summary>
+    private const double MostStandardErrors = 1000;
 
     private readonly Estimate _target;
 
@@ -77,11 +82,23 @@ internal sealed class ControlFit
             return;
         }
 
+        CheckPlausible(control, exactValue);
         direction = Array.ConvertAll(direction, entry => entry / length);
         miss /= length;
         _correction += Remove(direction, Residuals) * miss;
         _controls.Add((direction, miss));
         DegreesOfFreedom--;
+    }
+
+    /// <summary>The fit would carry a wrong exact value into the result, far beyond its error bar.</summary>
+    [SuppressMessage("Usage", "CA2208", Justification = "It names the parameter of WithControls.")]
+    private static void CheckPlausible(Estimate control, double exactValue)
+    {
+        if (Math.Abs(control.Mean - exactValue) > MostStandardErrors * control.StandardError)
+        {
+            string cause = FormattableString.Invariant($"A control came out as {control}, far from its exact value {exactValue}.");
+            throw new ArgumentException($"{cause} Check that value, and give all its digits.", "exactValues");
+        }
     }
 
     private static double[] Deviations(Estimate estimate, double unit) =>

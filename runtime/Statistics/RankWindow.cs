@@ -16,6 +16,9 @@ internal sealed class RankWindow
 
     public int Last { get; }
 
+    /// <summary>Whether most values here repeat another, as those of a discrete loss do.</summary>
+    public bool HasTies => _sorted.Distinct().Count() < _sorted.Length / 2;
+
     /// <summary>Between whole ranks it interpolates. Beyond the window nothing is known, so it is infinite.</summary>
     public double At(double rank)
     {

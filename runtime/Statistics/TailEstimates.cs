@@ -44,8 +44,13 @@ internal static class TailEstimates
 
         (double, double) Interval(double standardErrors)
         {
-            double reach = standardErrors * rankError;
-            return (Math.Min(window.At(centre - reach), quantile), Math.Max(window.At(centre + reach), quantile));
+            double lowRank = centre - standardErrors * rankError;
+            double highRank = centre + standardErrors * rankError;
+
+            // Where values repeat, those in between may be impossible.
+            double low = window.At(window.HasTies ? Math.Floor(lowRank) : lowRank);
+            double high = window.At(window.HasTies ? Math.Ceiling(highRank) : highRank);
+            return (Math.Min(low, quantile), Math.Max(high, quantile));
         }
     }
 

@@ -29,13 +29,14 @@ public class OwnDistributionTests
 
     private static readonly Dictionary<string, (Func<Distribution> Create, string Parameter)> Refused = new()
     {
-        ["0 wherever it was sampled"] = (() => Distribution.FromDensity(x => Bell(x - 1e9)), "density"),
+        ["tiny wherever it was sampled"] = (() => Distribution.FromDensity(x => Bell(x - 1e9)), "density"),
         ["Make it 0 or more"] = (() => Distribution.FromDensity(Math.Sin, 0, 5), "density"),
         ["is NaN at x = -"] = (() => Distribution.FromDensity(Math.Sqrt, -1, 1), "density"),
         ["is NaN at x = -9"] = (() => Distribution.FromDensity(x => Math.Sqrt(x - 1) * Math.Exp(-x)), "density"),
         ["beyond the range of doubles"] = (() => Distribution.TruncatedNormal(double.MaxValue, 1, double.MaxValue, Infinity), "deviation"),
         ["has not died away"] = (() => Distribution.FromDensity(x => 1 / x, 1, Infinity), "density"),
-        ["give finite bounds"] = (() => Distribution.FromDensity(x => 1), "density"),
+        ["may be infinite"] = (() => Distribution.FromDensity(x => x / (1 + x * x), low: 0), "density"),
+        ["Scale it down"] = (() => Distribution.FromDensity(x => 1e305, 0, 1), "density"),
         ["pole at x = -1"] = (() => Distribution.FromDensity(x => 1 / Math.Sqrt(1 - x * x), -1, 1), "density"),
         ["too rough to integrate"] = (() => Distribution.FromDensity(x => (float)Math.Exp(x), 0, 1), "density"),
         ["must lie from 0 to 1"] = (() => Distribution.FromDensity(Bell, 0, 1, [2]), "peaks"),
@@ -70,6 +71,15 @@ public class OwnDistributionTests
         Assert.Contains(message, thrown.Message);
         Assert.Equal(Refused[message].Parameter, thrown.ParamName);
     }
+
+    [Fact]
+    public void A_bump_a_hundredth_as_wide_as_its_distance_from_0_is_found() => Assert.All(Enumerable.Range(0, 20), step =>
+    {
+        double start = 40 + 3.1 * step;
+        double width = start / 100;
+        Distribution bumped = Distribution.FromDensity(x => Math.Exp(-x / 100) / 100 + (x > start && x < start + width ? 1 : 0), low: 0);
+        Assert.Equal((1 - Math.Exp(-start / 100)) / (1 + width), bumped.Cdf(start), 1e-12);
+    });
 
     [Fact]
     public void An_atom_is_hit_exactly_and_the_function_is_called_only_within_its_bounds_and_never_to_invert()

@@ -72,7 +72,7 @@ public partial class LiftedEstimateTests
             Assert.Throws<InvalidOperationException>(() => Integrator.IntegrateOutputs(Sobol, new Moments(null), 8, 2)).Message);
         var shorter = new Moments(new BrownianPath([1, 2], PathConstruction.Bridge));
         Assert.Contains(
-            "2 dimensions and the sequence 5",
+            "2 dimensions and its points 5",
             Assert.Throws<ArgumentException>(() => Integrator.IntegrateOutputs(Sobol, shorter, 8, 2)).Message);
     }
 

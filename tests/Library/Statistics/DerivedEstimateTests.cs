@@ -107,6 +107,7 @@ public class DerivedEstimateTests
         IReadOnlyList<Estimate> calls = Calls();
         Assert.Throws<ArgumentException>("exactValues", () => calls[0].WithControls([calls[1]], []));
         Assert.Throws<ArgumentException>("exactValues", () => calls[0].WithControls([calls[1]], [double.NaN]));
+        Assert.Throws<ArgumentException>("exactValues", () => calls[0].WithControls([calls[1]], [100 * GeometricCall(95)]));
         Assert.Throws<ArgumentException>("controls", () => calls[0].WithControls([.. Enumerable.Repeat(calls[1], 11)], new double[11]));
         Assert.Throws<ArgumentException>("estimates", () => Estimate.Combine([], means => 0));
         Assert.Throws<NotFiniteNumberException>(() => Estimate.Combine(calls, means => Math.Log(means[0] - calls[0].Mean + 1e-9)));

@@ -67,6 +67,13 @@ public class QuantileTests
     }
 
     [Fact]
+    public void The_interval_of_a_discrete_loss_ends_at_values_that_occur() => Assert.All(Enumerable.Range(0, 20), seed =>
+    {
+        (double low, double high) = Integrator.Quantile(Sobol(1, seed), u => u[0] < 0.99 ? 0 : 7, 0.99, 1024, 16).ConfidenceInterval();
+        Assert.True(low is 0 or 7 && high is 0 or 7);
+    });
+
+    [Fact]
     public void An_interval_is_open_where_too_few_values_lie_beyond()
     {
         (double low, double high) = Integrator.Quantile(new MonteCarloSequence(1, 1), SumOfNormals, 0.999, 256, 4).ConfidenceInterval();
