@@ -19,6 +19,7 @@ internal sealed record Comparison(string Name, double Units, Func<Contender[]> C
         .. ReplicateComparisons.All(),
         .. MeasureComparisons.All(),
 #if !RELEASE_1_0
+        .. FamilyComparisons.All(),
         .. IntegrandComparisons.All(),
         .. DistributionComparisons.All(),
         .. StatisticsComparisons.All(),

@@ -13,6 +13,14 @@ if (args is ["first-call", string family, string randomization, string path])
     return 0;
 }
 
+#if !RELEASE_1_0
+if (args is ["errors"])
+{
+    ErrorTable.Print();
+    return 0;
+}
+#endif
+
 Option<string> only = new("--only") { Description = "A regular expression that selects rows by name.", DefaultValueFactory = _ => "" };
 Option<FileInfo> peers =
     new Option<FileInfo>("--peers") { Description = "Timings of other libraries, as compare.sh writes them." }.AcceptExistingOnly();

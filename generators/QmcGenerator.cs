@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SpecializedQmc.Generators.Emitting;
@@ -11,28 +12,31 @@ public sealed class QmcGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        foreach (Family family in Enum.GetValues(typeof(Family)))
+        IncrementalValueProvider<ImmutableArray<AdditionalText>> files = context.AdditionalTextsProvider.Collect();
+        foreach (Family family in Family.All)
         {
-            Register<AnnotatedClass>(
-                context,
-                $"{family}Attribute",
-                (target, cancellation) => Parser.Parse(target, family, cancellation),
-                static annotated => [(annotated.Type.HintName, FileEmitter.Emit(annotated))]);
+            IncrementalValuesProvider<ParseResult<AnnotatedClass>> results =
+                Find(context, family.Name, (target, cancellation) => Parser.Parse(target, family, cancellation))
+                    .Combine(files)
+                    .Select(static (both, cancellation) => AdditionalFiles.Read(both.Left, both.Right, cancellation));
+            Register(context, results, annotated => [(annotated.Type.HintName, FileEmitter.Emit(annotated, family))]);
         }
 
-        Register(context, "IntegrandAttribute", IntegrandParser.Parse, IntegrandEmitter.Emit);
+        Register(context, Find(context, "Integrand", IntegrandParser.Parse), IntegrandEmitter.Emit);
     }
+
+    private static IncrementalValuesProvider<TResult> Find<TResult>(
+        IncrementalGeneratorInitializationContext context,
+        string attribute,
+        Func<GeneratorAttributeSyntaxContext, CancellationToken, TResult> parse) => context.SyntaxProvider.ForAttributeWithMetadataName(
+            $"SpecializedQmc.{attribute}Attribute", static (node, _) => node is TypeDeclarationSyntax, parse);
 
     private static void Register<TClass>(
         IncrementalGeneratorInitializationContext context,
-        string attribute,
-        Func<GeneratorAttributeSyntaxContext, CancellationToken, ParseResult<TClass>> parse,
+        IncrementalValuesProvider<ParseResult<TClass>> results,
         Func<TClass, IEnumerable<(string HintName, string Text)>> emit)
         where TClass : class
     {
-        IncrementalValuesProvider<ParseResult<TClass>> results = context.SyntaxProvider.ForAttributeWithMetadataName(
-            $"SpecializedQmc.{attribute}", static (node, _) => node is TypeDeclarationSyntax, parse);
-
         // Diagnostics hold syntax trees, so they take their own branch and never spoil the cache of the source.
         context.RegisterSourceOutput(
             results.Select(static (result, _) => result.Diagnostic).Where(static diagnostic => diagnostic is not null),

@@ -11,6 +11,8 @@
 #include <memory>
 #include <ql/math/randomnumbers/faurersg.hpp>
 #include <ql/math/randomnumbers/haltonrsg.hpp>
+#include <ql/math/randomnumbers/latticersg.hpp>
+#include <ql/math/randomnumbers/latticerules.hpp>
 #include <ql/math/randomnumbers/sobolrsg.hpp>
 #include <ql/version.hpp>
 #include <string>
@@ -41,7 +43,7 @@ void report(const char* family, int dimensions, const std::string& library, Star
 
 template <class Generator>
 auto fromQuantLib(Generator generator) {
-    return [generator](double* point) {
+    return [generator](double* point) mutable {
         const auto& values = generator.nextSequence().value;
         std::copy(values.begin(), values.end(), point);
     };
@@ -69,6 +71,12 @@ int main() {
         report("Halton", s, quantLib, [s] { return fromQuantLib(HaltonRsg(s, 0, false, false)); });
         report("Faure", s, quantLib, [s] { return fromQuantLib(FaureRsg(s)); });
         report("Faure", s, boostName, [s] { return fromBoost<boost::random::faure>(s, 1); });
+        report("Lattice", s, quantLib, [s] {
+            const int size = 1 << 20;
+            std::vector<Real> vector;
+            LatticeRule::getRule(LatticeRule::A, vector, size);
+            return fromQuantLib(LatticeRsg(s, vector, size));
+        });
         report("Sobol", s, quantLib, [s] { return fromQuantLib(SobolRsg(s, 0, SobolRsg::JoeKuoD6)); });
         report("Sobol", s, boostName, [s] { return fromBoost<boost::random::sobol>(s, 0x1p-64); });
     }

@@ -38,6 +38,10 @@ internal static class Descriptors
         FaultKind.ConflictingArguments => "Conflicting arguments",
         FaultKind.CompositeLinearScramble => "Linear scrambling in a composite base",
         FaultKind.BadProjection => "The projection does not fit",
+        FaultKind.UnsuitableRandomization => "The randomization does not suit the family",
+        FaultKind.BadLattice => "The generating vector and the number of points do not make a lattice",
+        FaultKind.MissingFile => "The file is not among the AdditionalFiles",
+        FaultKind.BadFile => "The file has a fault",
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     });
 

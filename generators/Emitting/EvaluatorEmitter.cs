@@ -5,9 +5,9 @@ using static SpecializedQmc.Generators.Emitting.SourceWriter;
 namespace SpecializedQmc.Generators.Emitting;
 
 /// <summary>The C_b kernel: a struct for each base, with its constants and its digit packing unrolled over the levels.</summary>
-internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
+internal sealed class EvaluatorEmitter(SourceWriter writer, EvaluatorModel model)
 {
-    private readonly CbConfiguration _configuration = arguments.AsEvaluator();
+    private readonly CbConfiguration _configuration = model.Configuration;
 
     public void Emit()
     {
@@ -26,7 +26,7 @@ internal sealed class EvaluatorEmitter(SourceWriter writer, Arguments arguments)
         int size = _configuration.ProjectionSize;
         int window = _configuration.Window;
         using (writer.KernelClass(
-            $"C_b over projections of {size} of {Count(arguments.Dimensions, "coordinate")}, within a window of {window}.",
+            $"C_b over projections of {size} of {Count(model.Dimensions, "coordinate")}, within a window of {window}.",
             $"Each coordinate becomes a key, with its digits in bit fields.",
             $"The runtime splits cells of points by one digit at a time, and counts the pairs that stay together.",
             $"Its loops are compiled for each struct below."))

@@ -1,5 +1,4 @@
 using SpecializedQmc.Generators.Parsing;
-using SpecializedQmc.Generators.Planning;
 using static SpecializedQmc.Generators.Emitting.KernelText;
 
 namespace SpecializedQmc.Generators.Emitting;
@@ -26,17 +25,17 @@ internal static class FileEmitter
         return writer;
     }
 
-    public static string Emit(AnnotatedClass annotated)
+    public static string Emit(AnnotatedClass annotated, Family family)
     {
         SourceWriter writer = Begin(annotated.RuntimeAlias);
-        EmitUserPart(writer, annotated);
+        EmitUserPart(writer, annotated, family);
 
         // Usings inside this namespace are found before any type or alias of the user's.
         using (writer.Block($"namespace SpecializedQmc.Generated"))
         {
             EmitUsings(writer, annotated);
             writer.Gap();
-            EmitKernel(writer, annotated.Arguments);
+            family.Emit(writer, annotated.Model);
         }
 
         return writer.ToString();
@@ -58,52 +57,31 @@ internal static class FileEmitter
         writer.Line($"using {annotated.Runtime}.CompilerServices;");
     }
 
-    private static void EmitKernel(SourceWriter writer, Arguments arguments)
+    private static void EmitUserPart(SourceWriter writer, AnnotatedClass annotated, Family family)
     {
-        switch (arguments.Family)
+        (TypeShape type, KernelModel model, _) = annotated;
+        string header = $"partial class {type.Name} : {annotated.Runtime}.{family.BaseClass.Name}";
+        using SourceWriter.Scope body = writer.Blocks([.. type.Enclosing, header]);
+        if (family.BaseClass == BaseClass.Evaluator)
         {
-            case Family.Halton:
-                new HaltonEmitter(writer, new HaltonPlan(arguments)).Emit();
-                break;
-            case Family.Faure:
-                new FaureEmitter(writer, new FaurePlan(arguments)).Emit();
-                break;
-            case Family.Sobol:
-                new SobolEmitter(writer, arguments).Emit();
-                break;
-            default:
-                new EvaluatorEmitter(writer, arguments).Emit();
-                break;
-        }
-    }
-
-    private static void EmitUserPart(SourceWriter writer, AnnotatedClass annotated)
-    {
-        (TypeShape type, Arguments arguments, _) = annotated;
-        bool isEvaluator = arguments.Family == Family.CbEvaluator;
-        string baseClass = isEvaluator ? "CbEvaluator" : "QmcSequence";
-        using SourceWriter.Scope body = writer.Blocks([.. type.Enclosing, $"partial class {type.Name} : {annotated.Runtime}.{baseClass}"]);
-        if (isEvaluator)
-        {
-            writer.Summary($"Creates the evaluator for points in {Count(arguments.Dimensions, "dimension")}.");
+            writer.Summary($"Creates the {family.Title} for points in {Count(model.Dimensions, "dimension")}.");
             writer.Line($"public {type.Name}() : base({Kernel}) {{ }}");
         }
-        else if (arguments.Randomization == Randomization.None)
+        else if (model.Randomization == Randomization.None)
         {
-            writer.Summary($"Creates the {arguments.Family} sequence in {Count(arguments.Dimensions, "dimension")}.");
+            writer.Summary($"Creates the {family.Title} in {Count(model.Dimensions, "dimension")}.");
             writer.Line($"public {type.Name}() : base({Kernel}, seed: null) {{ }}");
         }
         else
         {
-            EmitSeededMembers(writer, annotated);
+            EmitSeededMembers(writer, annotated, family);
         }
     }
 
-    private static void EmitSeededMembers(SourceWriter writer, AnnotatedClass annotated)
+    private static void EmitSeededMembers(SourceWriter writer, AnnotatedClass annotated, Family family)
     {
-        (TypeShape type, Arguments arguments, _) = annotated;
-        writer.Summary(
-            $"Creates the {arguments.Family} sequence in {Count(arguments.Dimensions, "dimension")}, with {arguments.Randomization}.");
+        (TypeShape type, KernelModel model, _) = annotated;
+        writer.Summary($"Creates the {family.Title} in {Count(model.Dimensions, "dimension")}, with {model.Randomization}.");
         writer.Line($"/// <param name=\"seed\">The same seed always gives the same points.</param>");
         writer.Line($"public {type.Name}(long seed) : base({Kernel}, seed) {{ }}");
 

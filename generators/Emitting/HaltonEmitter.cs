@@ -7,13 +7,13 @@ namespace SpecializedQmc.Generators.Emitting;
 /// <summary>The Halton kernel: a struct for each small base under a scramble, and otherwise the unrolled radical inverses.</summary>
 internal sealed class HaltonEmitter(SourceWriter writer, HaltonPlan plan)
 {
-    private readonly Arguments _arguments = plan.Arguments;
+    private readonly HaltonModel _model = plan.Model;
 
     public void Emit()
     {
-        string permutation = _arguments.Permutations is null ? $"permutation {_arguments.Permutation}" : "its own permutations";
+        string permutation = _model.Permutations is null ? $"permutation {_model.Permutation}" : "its own permutations";
         FormattableString what =
-            $"Halton points in {Count(_arguments.Dimensions, "dimension")}, with {permutation} and randomization {_arguments.Randomization}.";
+            $"Halton points in {Count(_model.Dimensions, "dimension")}, with {permutation} and randomization {_model.Randomization}.";
         if (plan.MixesDigits)
         {
             EmitScrambled(what);
@@ -81,11 +81,11 @@ internal sealed class HaltonEmitter(SourceWriter writer, HaltonPlan plan)
     {
         string[] arguments =
         [
-            SourceWriter.Format($"{_arguments.Dimensions}"),
-            $"HaltonPermutation.{_arguments.Permutation}",
-            $"Randomization.{_arguments.Randomization}",
+            SourceWriter.Format($"{_model.Dimensions}"),
+            $"HaltonPermutation.{_model.Permutation}",
+            $"Randomization.{_model.Randomization}",
             .. writer.Lists(
-                ("Bases", _arguments.Bases), ("Multipliers", _arguments.Multipliers), ("Permutations", _arguments.Permutations)),
+                ("Bases", _model.Bases), ("Multipliers", _model.Multipliers), ("Permutations", _model.Permutations)),
         ];
         writer.Line($"public static readonly SequenceKernel Instance =");
         writer.Line($"    new HaltonKernels({string.Join(", ", arguments)})");

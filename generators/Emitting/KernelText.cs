@@ -89,6 +89,10 @@ internal static class KernelText
         return $"The digits are bits, and each point is one XOR away from the last.";
     }
 
+    /// <summary>The end of a sentence about the randomization, if there is interlacing.</summary>
+    public static string InterlacingClause(int order) =>
+        order == 1 ? "" : Format($", after which each coordinate takes its digits in turn from {order} matrices");
+
     /// <summary>"x * factor", or x alone for a factor of 1.</summary>
     public static string Times(string term, long factor) => factor == 1 ? term : $"{term} * {Number(factor)}";
 }

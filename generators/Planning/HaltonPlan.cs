@@ -13,10 +13,10 @@ internal sealed class HaltonPlan
     /// <summary>Each base's digit expansion takes time to compile, and larger bases have too few digits to repay it.</summary>
     public const int LargestScrambledBase = 256;
 
-    public HaltonPlan(Arguments arguments)
+    public HaltonPlan(HaltonModel model)
     {
-        HaltonConfiguration configuration = arguments.AsHalton();
-        Arguments = arguments;
+        HaltonConfiguration configuration = model.Configuration;
+        Model = model;
         Layouts = HaltonLayout.For(configuration.Bases, HaltonLayout.TableLimit);
         Unrolled = Math.Min(Layouts.Length, MostUnrolled);
         Radices = [.. configuration.Maps()
@@ -24,7 +24,7 @@ internal sealed class HaltonPlan
             .Where(pair => pair.Radix.Base is > 2 and <= LargestScrambledBase)];
     }
 
-    public Arguments Arguments { get; }
+    public HaltonModel Model { get; }
 
     public HaltonLayout[] Layouts { get; }
 
@@ -34,5 +34,5 @@ internal sealed class HaltonPlan
     /// <summary>With a scramble: the coordinates whose bases get a digit expansion.</summary>
     public (int Coordinate, RadixPlan Radix)[] Radices { get; }
 
-    public bool MixesDigits => Arguments.Randomization.MixesDigits();
+    public bool MixesDigits => Model.Randomization.MixesDigits();
 }

@@ -110,6 +110,13 @@ public static partial class Integrator
         int radix = sequence.Kernel.BalancedBase;
         long last = Math.Max(minPoints, Balanced(Math.Min(maxPoints, sequence.Capacity), radix, roundUp: false));
         long wanted = Math.Max(minPoints, FirstAdaptiveSize);
+        if (sequence.Kernel.IsOneSet)
+        {
+            CheckWholeSetFits(sequence.Capacity, maxPoints);
+            last = sequence.Capacity;
+            wanted = last;
+        }
+
         while (true)
         {
             long size = Math.Min(last, Balanced(wanted, radix, roundUp: true));
@@ -186,6 +193,15 @@ public static partial class Integrator
             string limit = minPoints > capacity ? "the sequence's capacity" : "maxPoints";
             throw new ArgumentOutOfRangeException(
                 nameof(minPoints), minPoints, Invariant($"The least number of points lies from 0 to {limit}. Use 0 to {most}."));
+        }
+    }
+
+    private static void CheckWholeSetFits(long capacity, long maxPoints)
+    {
+        if (maxPoints < capacity)
+        {
+            string cause = Invariant($"Only all {capacity} points of a fixed lattice or a Latin hypercube are evenly spread.");
+            throw new ArgumentOutOfRangeException(nameof(maxPoints), maxPoints, $"{cause} Allow that many, or use a smaller set.");
         }
     }
 

@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using SpecializedQmc.Digits;
-using SpecializedQmc.Faure;
 using SpecializedQmc.Nets;
 using SpecializedQmc.Scrambling;
 
@@ -30,50 +28,25 @@ public sealed class FaureKernels
         _matrices = configuration.GeneratingMatrices();
     }
 
+    private OddBaseKernels OddBase => new(_base, _matrices, _randomization);
+
     /// <summary>For base 2, where the matrices act on bits.</summary>
     public SequenceKernel Binary<TShape>(TShape shape)
-        where TShape : struct, IPointShape => BinaryMatrices.Of(_matrices).CreateKernel(shape, _randomization).DefinedBy(Describe);
+        where TShape : struct, IPointShape => Define(BinaryMatrices.Of(_matrices).CreateKernel(shape, _randomization));
 
     /// <summary>For an odd base with no randomization or a digital shift.</summary>
     public SequenceKernel PlainOrShifted<TRadix, TProduct>(TRadix radix, TProduct product)
         where TRadix : struct, IRadix
-        where TProduct : struct, IPascalProduct =>
-        new PascalKernel<TRadix, TProduct>(radix, product, _matrices, _randomization == Randomization.DigitalShift).DefinedBy(Describe);
+        where TProduct : struct, IPascalProduct => Define(OddBase.PlainOrShifted(radix, product));
 
     /// <summary>For an odd base with any other randomization.</summary>
     public SequenceKernel Scrambled<TRadix>(TRadix radix)
-        where TRadix : struct, IRadix
-    {
-        TRadix[] radices = Array.ConvertAll(_matrices, _ => radix);
-        SequenceKernel kernel = _randomization switch
-        {
-            Randomization.DigitPermutation => new PermutedKernel<TRadix>(radix, _matrices),
-            Randomization.LinearScramble => new LinearKernel<TRadix>(radices, LinearCoordinates()),
-            _ => new NestedKernel<TRadix>(radices, _matrices),
-        };
-        return kernel.DefinedBy(Describe);
-    }
+        where TRadix : struct, IRadix => Define(OddBase.Create(radix));
 
     /// <summary>The kernel of the generic path.</summary>
-    internal SequenceKernel Generic()
-    {
-        if (_base == 2)
-        {
-            return Binary(new RuntimeShape(_matrices.Length));
-        }
+    internal SequenceKernel Generic() => _base == 2 ? Binary(new RuntimeShape(_matrices.Length)) : Define(OddBase.Generic());
 
-        bool isDense = _matrices.Any(PascalMatrix.HasEntriesBelowDiagonal);
-        return _randomization is Randomization.None or Randomization.DigitalShift
-            ? PlainOrShifted(new RuntimeRadix(_base), new RuntimePascalProduct(new DigitExpansion(_base), isDense))
-            : Scrambled(new RuntimeRadix(_base));
-    }
-
-    private LinearCoordinate[] LinearCoordinates()
-    {
-        var identity = new DigitMap(_base);
-        var lanes = new VectorDigits(new DigitExpansion(_base));
-        return Array.ConvertAll(_matrices, matrix => new LinearCoordinate(identity, lanes, matrix));
-    }
+    private SequenceKernel Define(SequenceKernel kernel) => kernel.DefinedBy(Describe, () => NetMatrices.FromRows(_base, _matrices));
 
     private void Describe(RunningHash hash)
     {

@@ -8,9 +8,6 @@ namespace SpecializedQmc.Nets;
 internal sealed class BinaryKernel<TShape> : SequenceKernel
     where TShape : struct, IPointShape
 {
-    /// <summary>Points of up to this many coordinates are joined, so that they fill whole vectors.</summary>
-    private const int WidestJoined = 32;
-
     /// <summary>Fewer points than this do not repay the single ones at both ends.</summary>
     private const int FewestToJoin = 32;
 
@@ -31,7 +28,7 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
         _randomization = randomization;
         if (randomization != Randomization.LinearScramble)
         {
-            SetSteps(matrices.Columns);
+            SetSteps(j => matrices.Interlace(j, matrices.Columns));
             SetOrigin(_ => matrices.Origin);
         }
     }
@@ -65,7 +62,7 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
     [MethodImpl(AggressiveOptimization | NoInlining)]
     internal override bool TryFillPoints(long start, Span<double> points)
     {
-        int joined = PointsJoined(_shape.Dimensions);
+        int joined = Layouts.PointsJoined(_shape.Dimensions);
         if (joined == 1 || points.Length < FewestToJoin * _shape.Dimensions)
         {
             BinaryPoints.Fill(_shape, Steps, Origin, start, points);
@@ -113,24 +110,16 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
             return;
         }
 
-        ulong[] origins = new ulong[Dimensions];
-        SetSteps(j =>
-        {
-            var scramble = new LinearBinaryScramble(StreamOf(j));
-            origins[j] = scramble.Multiply(_matrices.Origin) ^ scramble.Shift;
-            return Array.ConvertAll(_matrices.Columns(j), scramble.Multiply);
-        });
-        SetOrigin(j => origins[j]);
-    }
+        ulong[] origins = new ulong[Dimensions * _matrices.Interlacing];
+        SetSteps(j => _matrices.Interlace(j, ScrambledColumns));
+        SetOrigin(j => _matrices.Interlace(j, component => origins[component]));
 
-    /// <summary>The fewest points that fill whole vectors together, or 1 if they would be too wide.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static int PointsJoined(int dimensions)
-    {
-        // 8 / gcd(dimensions, 8), where the gcd is the lowest set bit of either.
-        int either = dimensions | Lanes.MaxDoubles;
-        int points = Lanes.MaxDoubles >> int.TrailingZeroCount(either);
-        return dimensions > 1 && points * dimensions <= WidestJoined ? points : 1;
+        ulong[] ScrambledColumns(int component)
+        {
+            var scramble = new LinearBinaryScramble(StreamOf(component));
+            origins[component] = scramble.Multiply(_matrices.Origin) ^ scramble.Shift;
+            return Array.ConvertAll(_matrices.Columns(component), scramble.Multiply);
+        }
     }
 
     /// <summary>Finds the heads of a run for many coordinates at once, then extends each through its table.</summary>
@@ -171,7 +160,25 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
 
     [MethodImpl(AggressiveInlining)]
     private double OriginOf(int dimension, ulong? passingKey) =>
-        passingKey is null ? Origin[dimension] : BinarySteps.OnePlus(_matrices.Origin ^ StreamOf(dimension, passingKey).NextNumerator());
+        passingKey is null ? Origin[dimension] : BinarySteps.OnePlus(_matrices.Origin ^ ShiftOf(dimension, passingKey));
+
+    [MethodImpl(AggressiveInlining)]
+    private ulong ShiftOf(int dimension, ulong? passingKey) =>
+        _matrices.Interlacing == 1 ? StreamOf(dimension, passingKey).NextNumerator() : InterlacedShiftOf(dimension, passingKey);
+
+    /// <summary>As <see cref="BinaryMatrices.Interlace(int, Func{int, ulong})"/>, whose delegate a fill must not allocate.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private ulong InterlacedShiftOf(int dimension, ulong? passingKey)
+    {
+        int order = _matrices.Interlacing;
+        ulong shift = 0;
+        for (int place = 0; place < order; place++)
+        {
+            shift |= Interlacer.OfOrder(order).Spread(StreamOf(dimension * order + place, passingKey).NextNumerator(), place);
+        }
+
+        return shift;
+    }
 
     private void SetSteps(Func<int, ulong[]> columnsOf)
     {
@@ -184,7 +191,7 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
             _runs[j] = new(columns);
         }
 
-        int joined = PointsJoined(Dimensions);
+        int joined = Layouts.PointsJoined(Dimensions);
         _joinedSteps = joined > 1 ? Steps.Joined(Dimensions, joined) : null;
     }
 
@@ -211,7 +218,7 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
         public int Dimensions
         {
             [MethodImpl(AggressiveInlining)]
-            get => shape.Dimensions * PointsJoined(shape.Dimensions);
+            get => shape.Dimensions * Layouts.PointsJoined(shape.Dimensions);
         }
     }
 }

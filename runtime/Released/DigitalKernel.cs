@@ -14,7 +14,7 @@ public abstract class DigitalKernel : SequenceKernel
         : base(inner.Dimensions, inner.Capacity, inner.IsRandomized)
     {
         Inner = inner;
-        DefinedBy(inner.Definition);
+        DefinedBy(inner.Definition, inner.Rule);
     }
 
     internal sealed override int BalancedBase => Inner.BalancedBase;

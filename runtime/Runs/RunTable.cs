@@ -24,6 +24,9 @@ internal abstract class RunTable(int movingDigits)
     public static int[][] Trim(int[][] columns)
     {
         int rows = columns.Max(column => column.AsSpan().LastIndexOfAnyExcept(0)) + 1;
+
+        // Even columns of zeros keep one row, since a table needs a digit to move.
+        rows = Math.Max(rows, 1);
         return Array.ConvertAll(columns, column => column[..rows]);
     }
 

@@ -50,3 +50,17 @@ internal readonly ref struct StoredKeys<T>(Unchecked<uint> table, nint stride) :
     [MethodImpl(AggressiveInlining)]
     public T RootWord(int number) => T.Load(_table, (FirstRootDraw + number) * stride);
 }
+
+/// <summary>The keys of one coordinate in every lane, from a table that <see cref="StoredKeys{T}"/> wrote with a stride of 1.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly ref struct RepeatedKeys<T>(Unchecked<uint> table) : IBinaryKeys<T>
+    where T : struct, IWords<T>
+{
+    private readonly Unchecked<uint> _table = table;
+
+    [MethodImpl(AggressiveInlining)]
+    public T Draw(int number) => T.Of(_table[number]);
+
+    [MethodImpl(AggressiveInlining)]
+    public T RootWord(int number) => T.Of(_table[FirstRootDraw + number]);
+}

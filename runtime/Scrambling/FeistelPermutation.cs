@@ -17,18 +17,27 @@ internal readonly struct FeistelPermutation
     /// <summary>Keeps the inputs of the two rounds of a pair apart.</summary>
     private const uint SecondRoundMark = 1 << 15;
 
-    /// <summary>The bits of a round that are scaled to the range of the high part.</summary>
-    private const int DrawBits = 20;
+    /// <summary>The bits of a round that are scaled to the range of the high part, unless their product would overflow.</summary>
+    private const int MostDrawBits = 20;
+
+    /// <summary>The rounds mix too few bits poorly, so a smaller range is cut out of this one.</summary>
+    private const uint SmallestRange = 256;
 
     private readonly uint _size;
     private readonly int _lowBits;
     private readonly uint _highRange;
+    private readonly int _drawBits;
 
     public FeistelPermutation(int size)
     {
         _size = (uint)size;
-        _lowBits = BitOperations.Log2(_size) / 2;
-        _highRange = ((_size - 1) >> _lowBits) + 1;
+        uint range = Math.Max(_size, SmallestRange);
+
+        // Half of the bits are low, or more if the high part would reach the mark.
+        int bits = BitOperations.Log2(range);
+        _lowBits = Math.Max(bits / 2, bits + 1 - BitOperations.Log2(SecondRoundMark));
+        _highRange = ((range - 1) >> _lowBits) + 1;
+        _drawBits = Math.Min(MostDrawBits, BitOperations.LeadingZeroCount(_highRange - 1));
     }
 
     /// <summary>ρ in bases above 256: 0 stays, and the digits from 1 to the size are permuted.</summary>
@@ -69,7 +78,7 @@ internal readonly struct FeistelPermutation
         for (int pair = 0; pair < RoundPairs; pair++)
         {
             key = key * T.Of(KeyMultiplier) + T.Of(KeyIncrement);
-            T draw = ((PrefixHash.Finish(low, key) >> (32 - DrawBits)) * range) >> DrawBits;
+            T draw = ((PrefixHash.Finish(low, key) >> (32 - _drawBits)) * range) >> _drawBits;
             high = Lanes.Wrap(high + draw, range);
             low ^= PrefixHash.Finish(high | T.Of(SecondRoundMark), key) >> (32 - _lowBits);
         }

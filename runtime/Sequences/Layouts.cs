@@ -17,6 +17,19 @@ internal static class Layouts
     /// <summary>Below this many points, setting up every column costs more than computing each point alone.</summary>
     private const int FewestForColumns = 4;
 
+    /// <summary>Points are joined into at most this many coordinates.</summary>
+    private const int WidestJoined = 32;
+
+    /// <summary>The fewest points that fill whole vectors together, or 1 if they would be too wide.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int PointsJoined(int dimensions)
+    {
+        // 8 / gcd(dimensions, 8), where the gcd is the lowest set bit of either.
+        int either = dimensions | Lanes.MaxDoubles;
+        int points = Lanes.MaxDoubles >> int.TrailingZeroCount(either);
+        return dimensions > 1 && points * dimensions <= WidestJoined ? points : 1;
+    }
+
     public static void ByDimension(SequenceKernel kernel, long start, int count, Span<double> buffer, ulong? passingKey)
     {
         for (int done = 0, length; done < count; done += length)

@@ -8,7 +8,7 @@ public abstract partial class QmcSequence
 {
     private const string NoRandomization =
         "This sequence has no randomization, so all its replicates would be equal. "
-        + "Give it a Randomization, such as NestedScramble, and a seed.";
+        + "Give it a Randomization, such as NestedScramble or for a lattice Shift, and a seed.";
 
     /// <summary>An independent randomization of this sequence, of the same class. The same number gives the same points.</summary>
     /// <param name="replicate">Any number from 0.</param>
@@ -24,7 +24,7 @@ public abstract partial class QmcSequence
     /// The same as <c>Replicate(replicate).Fill(start, buffer)</c>, for short streams such as one for each pixel or task.
     /// </summary>
     /// <remarks>
-    /// Under <see cref="Randomization.NestedScramble"/> and <see cref="Randomization.DigitalShift"/>, and for Monte Carlo points,
+    /// Under <see cref="Randomization.NestedScramble"/> and the two shifts, and for Monte Carlo points and Latin hypercubes,
     /// it builds no tables and allocates nothing. Under the other randomizations each call costs as much as <see cref="Replicate"/>.
     /// </remarks>
     /// <exception cref="InvalidOperationException">The sequence has no randomization.</exception>

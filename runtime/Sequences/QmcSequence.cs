@@ -27,7 +27,10 @@ public abstract partial class QmcSequence : IPointSource
     /// <summary>The number of coordinates in a point.</summary>
     public int Dimensions => Kernel.Dimensions;
 
-    /// <summary>The number of points, at least 2^34. Indices run from 0 to <c>Capacity - 1</c>.</summary>
+    /// <summary>
+    /// The number of points: at least 2^34, except for a finite net, a lattice or a Latin hypercube. Indices run from 0 to
+    /// <c>Capacity - 1</c>.
+    /// </summary>
     public long Capacity => Kernel.Capacity;
 
     /// <summary>Whether the points depend on a seed, so that <see cref="Replicate"/> works.</summary>

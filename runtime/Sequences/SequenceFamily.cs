@@ -7,4 +7,7 @@ internal enum SequenceFamily
     Halton = 1,
     Faure = 2,
     Sobol = 3,
+    DigitalNet = 4,
+    Lattice = 5,
+    LatinHypercube = 6,
 }

@@ -11,16 +11,19 @@ namespace SpecializedQmc.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class SequenceKernel
 {
+    private readonly long _denominator;
+
     private protected SequenceKernel(int dimensions, long capacity, bool isRandomized)
     {
         Dimensions = dimensions;
         Capacity = capacity;
+        _denominator = capacity;
         IsRandomized = isRandomized;
     }
 
     internal int Dimensions { get; }
 
-    internal long Capacity { get; }
+    internal long Capacity { get; private set; }
 
     internal bool IsRandomized { get; }
 
@@ -33,15 +36,29 @@ public abstract class SequenceKernel
     /// <summary>Adds to a fingerprint a number for the family, then the rest of the configuration.</summary>
     internal Action<RunningHash>? Definition { get; private set; }
 
+    /// <summary>Makes the matrices or the vector behind the points, if a file can hold them.</summary>
+    internal Func<PointRule>? Rule { get; private set; }
+
+    /// <summary>Whether only all <see cref="Capacity"/> points together are evenly spread.</summary>
+    internal virtual bool IsOneSet => false;
+
     /// <summary>Multiples of powers of this number are the sample sizes at which the points are best balanced.</summary>
     internal virtual int BalancedBase => 2;
 
     /// <summary>Whether a passing key may be given. If not, a replicate needs tables, and so a kernel of its own.</summary>
     internal abstract bool TakesPassingKeys { get; }
 
-    internal SequenceKernel DefinedBy(Action<RunningHash>? definition)
+    internal SequenceKernel DefinedBy(Action<RunningHash>? definition, Func<PointRule>? rule = null)
     {
         Definition = definition;
+        Rule = rule;
+        return this;
+    }
+
+    /// <summary>For a finite net, which has fewer points than its digits could count.</summary>
+    internal SequenceKernel LimitedTo(long points)
+    {
+        Capacity = points;
         return this;
     }
 
@@ -65,7 +82,7 @@ public abstract class SequenceKernel
     }
 
     /// <summary>b^m for a coordinate, whose values are integers times the rounded 1/b^m.</summary>
-    internal virtual long Denominator(int dimension) => Capacity;
+    internal virtual long Denominator(int dimension) => _denominator;
 
     internal abstract double Coordinate(long index, int dimension, ulong? passingKey);
 

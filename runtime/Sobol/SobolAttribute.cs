@@ -13,4 +13,7 @@ public sealed class SobolAttribute(int dimensions) : Attribute
 
     /// <summary>What the seed does to the digits. With any but None, the constructor takes a seed.</summary>
     public Randomization Randomization { get; set; }
+
+    /// <summary>Each coordinate takes its digits in turn from this many Sobol' coordinates, from 1 to 8.</summary>
+    public int Interlacing { get; set; } = 1;
 }

@@ -13,13 +13,28 @@ public sealed class SobolSequence : QmcSequence
     /// <exception cref="ArgumentException">The configuration is wrong; the message says how to mend it.</exception>
     public SobolSequence(
         int dimensions, PointOrder order = PointOrder.Natural, Randomization randomization = Randomization.None, long? seed = null)
-        : base(CreateKernel(dimensions, order, randomization), seed)
+        : this(dimensions, order, randomization, seed, interlacing: 1)
     {
     }
 
-    private static SequenceKernel CreateKernel(int dimensions, PointOrder order, Randomization randomization)
+    /// <summary>Creates a higher-order sequence, which converges faster on smooth integrands of few dimensions.</summary>
+    /// <param name="dimensions">The number of coordinates. Times the order of interlacing, it is at most 21,201.</param>
+    /// <param name="order">The order of the points.</param>
+    /// <param name="randomization">What the seed does to the digits, before they are interlaced.</param>
+    /// <param name="seed">Required with a randomization, and unused without one.</param>
+    /// <param name="interlacing">Each coordinate takes its digits in turn from this many Sobol' coordinates, from 1 to 8.</param>
+    /// <exception cref="ArgumentException">The configuration is wrong; the message says how to mend it.</exception>
+    // Were interlacing optional, calls without it would fit both constructors. Were it second, a 0 for the order would land in it.
+    public SobolSequence(
+        int dimensions, [Optional] PointOrder order, [Optional] Randomization randomization, [Optional] long? seed, int interlacing)
+        : base(CreateKernel(dimensions, order, randomization, interlacing), seed)
     {
-        Fault.ThrowIfAny(SobolConfiguration.Validate(dimensions, order, randomization));
-        return SobolKernels.Create(new RuntimeShape(dimensions), DirectionNumbers.Rows(dimensions), order, randomization);
+    }
+
+    private static SequenceKernel CreateKernel(int dimensions, PointOrder order, Randomization randomization, int interlacing)
+    {
+        Fault.ThrowIfAny(SobolConfiguration.Validate(dimensions, order, randomization, interlacing));
+        int[][] rows = DirectionNumbers.Rows(dimensions * interlacing);
+        return SobolKernels.Create(new RuntimeShape(dimensions), rows, order, randomization, interlacing);
     }
 }

@@ -16,6 +16,10 @@ internal enum FaultKind
     ConflictingArguments = 11,
     CompositeLinearScramble = 12,
     BadProjection = 13,
+    UnsuitableRandomization = 14,
+    BadLattice = 15,
+    MissingFile = 16,
+    BadFile = 17,
 }
 
 /// <summary>A wrong configuration: a diagnostic in the generator, an exception with the same words at run time.</summary>

@@ -10,9 +10,6 @@ internal sealed class FaureConfiguration(
     int[]? multipliers,
     int[]? matrices)
 {
-    /// <summary>The largest prime within <see cref="Rules.MaxBase"/>.</summary>
-    private const int LargestBase = 1_048_573;
-
     public int Dimensions => dimensions;
 
     public Randomization Randomization => randomization;
@@ -30,7 +27,7 @@ internal sealed class FaureConfiguration(
         Rules.Dimensions(dimensions, Rules.MaxDimensions)
         ?? Rules.Defined(factors, "Factors")
         ?? Rules.Defined(order, "Order")
-        ?? Rules.Defined(randomization, "Randomization")
+        ?? Rules.OnDigits(randomization)
         ?? Rules.Exclusive(multipliers is not null && factors != FaureFactors.None, "Multipliers", "Factors")
         ?? Rules.Exclusive(matrices is not null && factors != FaureFactors.None, "Matrices", "Factors")
         ?? Rules.Exclusive(matrices is not null && multipliers is not null, "Matrices", "Multipliers")
@@ -82,16 +79,7 @@ internal sealed class FaureConfiguration(
                 $"Base {radix} is too small for {dimensions} dimensions with factors {factors}. Use a prime of at least {SmallestBase}, such as {Primes.AtLeast(SmallestBase)}.");
         }
 
-        if (radix > Rules.MaxBase)
-        {
-            return Fault.Of(
-                FaultKind.LimitPassed, "Base", $"Base {radix} passes the limit of {Rules.MaxBase}. Use a prime of at most {LargestBase}.");
-        }
-
-        int prime = Primes.AtLeast(radix);
-        return prime == radix
-            ? null
-            : Fault.Of(FaultKind.BaseNotPrime, "Base", $"Base {radix} is not prime. Use a prime, such as {Math.Min(prime, LargestBase)}.");
+        return Rules.PrimeBase(radix);
     }
 
     private Fault? CheckMatrices(int radix)

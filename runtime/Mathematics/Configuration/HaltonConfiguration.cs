@@ -24,7 +24,7 @@ internal sealed class HaltonConfiguration(
     public Fault? Validate() =>
         Rules.Dimensions(dimensions, Rules.MaxDimensions)
         ?? Rules.Defined(permutation, "Permutation")
-        ?? Rules.Defined(randomization, "Randomization")
+        ?? Rules.OnDigits(randomization)
         ?? Rules.Exclusive(permutations is not null && permutation != HaltonPermutation.None, "Permutations", "Permutation")
         ?? Rules.Exclusive(permutations is not null && multipliers is not null, "Permutations", "Multipliers")
         ?? Rules.Exclusive(multipliers is not null && PublishedMultipliers is not null, "Multipliers", $"{permutation}, which has its own")

@@ -7,6 +7,10 @@ internal static class Rules
     public const int MaxDimensions = 50_000;
     public const int MaxBase = 1 << 20;
     public const int MaxOutputs = 1 << 16;
+    public const int MaxInterlacing = 8;
+
+    /// <summary>The largest prime within <see cref="MaxBase"/>.</summary>
+    private const int LargestPrime = 1_048_573;
 
     public static Fault? Dimensions(int dimensions, int limit) => dimensions switch
     {
@@ -42,6 +46,31 @@ internal static class Rules
                 argument,
                 $"{number} is not a value of {typeof(T).Name}. Use one of {string.Join(", ", names)}.");
     }
+
+    /// <summary>The randomization of a family whose points are made of digits.</summary>
+    public static Fault? OnDigits(Randomization randomization) => randomization == Randomization.Shift
+        ? Fault.Of(
+            FaultKind.UnsuitableRandomization,
+            "Randomization",
+            $"Shift is for lattices, and would move these points out of their cells. Use DigitalShift, or a scramble.")
+        : Defined(randomization, "Randomization");
+
+    public static Fault? PrimeBase(int radix)
+    {
+        if (radix > MaxBase)
+        {
+            return Fault.Of(FaultKind.LimitPassed, "Base", $"Base {radix} passes the limit of {MaxBase}. Use a prime of at most {LargestPrime}.");
+        }
+
+        int prime = Primes.AtLeast(radix);
+        return prime == radix
+            ? null
+            : Fault.Of(FaultKind.BaseNotPrime, "Base", $"Base {radix} is not prime. Use a prime, such as {Math.Min(prime, LargestPrime)}.");
+    }
+
+    public static Fault? Interlacing(int order) => order is >= 1 and <= MaxInterlacing
+        ? null
+        : Fault.Of(FaultKind.LimitPassed, "Interlacing", $"The order of interlacing is {order}. Use 1 to {MaxInterlacing}, and 1 for none.");
 
     public static Fault? OnePerCoordinate(int[]? values, int dimensions, string argument) => values is null || values.Length == dimensions
         ? null

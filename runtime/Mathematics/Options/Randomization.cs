@@ -1,6 +1,6 @@
 namespace SpecializedQmc;
 
-/// <summary>How a seed changes the digits of each coordinate, after any deterministic scrambling.</summary>
+/// <summary>How a seed changes each coordinate, after any deterministic scrambling.</summary>
 #if GENERATOR
 internal
 #else
@@ -22,4 +22,7 @@ enum Randomization
 
     /// <summary>A random permutation for every prefix of digits (Owen 1995).</summary>
     NestedScramble,
+
+    /// <summary>A random number is added to each coordinate, modulo 1 (Cranley and Patterson 1976). For lattices only.</summary>
+    Shift,
 }

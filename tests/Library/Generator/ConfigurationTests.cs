@@ -29,6 +29,9 @@ public class ConfigurationTests
         { new("Faure", 2) { Order = (PointOrder)(-1) }, 10, "Order" },
         { new("Faure", 2) { Factors = FaureFactors.Offset, Multipliers = [1, 1] }, 11, "Multipliers" },
         { new("Halton", 1) { Permutation = HaltonPermutation.Tuned, Multipliers = [1] }, 11, "Multipliers" },
+        { new("Halton", 2, Randomization.Shift), 14, "Randomization" },
+        { new("Faure", 2, Randomization.Shift), 14, "Randomization" },
+        { new("Sobol", 2, Randomization.Shift), 14, "Randomization" },
         { new("Halton", 1, Randomization.LinearScramble) { Bases = [4] }, 12, "Randomization" },
     };
 
@@ -54,6 +57,33 @@ public class ConfigurationTests
     [InlineData("CbEvaluator", "1025")]
     public void Too_many_dimensions_point_to_the_generic_path(string family, string dimensions) =>
         Assert.Contains($"construct a {family}", Refusal($"[{family}({dimensions})]", 2, dimensions));
+
+    [Fact]
+    public void Both_paths_refuse_a_wrong_lattice_or_net_in_the_same_words()
+    {
+        const Randomization Nested = Randomization.NestedScramble;
+        (string Attribute, int Id, string Argument, Func<QmcSequence> Generic)[] cases =
+        [
+            ("Lattice(2, Randomization = Randomization.NestedScramble)", 14, "Randomization", () => new LatticeSequence(2, Nested, 1)),
+            ("Lattice(2, Points = 1000)", 15, "Points", () => new LatticeSequence(2, points: 1000)),
+            ("Lattice(1, GeneratingVector = [1])", 15, "1", () => new LatticeSequence(1, generatingVector: [1])),
+            ("Lattice(2, GeneratingVector = [1], Points = 5)", 9, "2", () => new LatticeSequence(2, generatingVector: [1], points: 5)),
+            ("Lattice(1, GeneratingVector = [0], Points = 5)", 15, "GeneratingVector", () => Lattice([0], 5)),
+            ("Lattice(1, GeneratingVector = [1], Points = 0)", 15, "Points", () => Lattice([1], 0)),
+            ("Lattice(1, GeneratingVector = [1], Points = 5, Extensible = true)", 15, "Extensible", () => Lattice([1], 5, true)),
+            ("Sobol(2, Interlacing = 9)", 2, "Interlacing", () => new SobolSequence(2, interlacing: 9)),
+            ("DigitalNet(1, Matrices = [1], Base = 4)", 4, "Base", () => new DigitalNetSequence(1, [1], 4)),
+            ("DigitalNet(1, Matrices = [2])", 8, "Matrices", () => new DigitalNetSequence(1, [2])),
+            ("DigitalNet(2, Matrices = [1, 0, 1])", 9, "Matrices", () => new DigitalNetSequence(2, [1, 0, 1])),
+            ("DigitalNet(1, Matrices = [1], Columns = 0)", 9, "Matrices", () => new DigitalNetSequence(1, [1], columns: 0)),
+            ("DigitalNet(1, Matrices = [1, 2], Base = 3, Interlacing = 2)", 11, "Interlacing", () => new DigitalNetSequence(1, [1, 2], 3, interlacing: 2)),
+        ];
+        Assert.All(cases, each => Assert.StartsWith(
+            Refusal($"[{each.Attribute}]", each.Id, each.Argument), Assert.Throws<ArgumentException>(each.Generic).Message));
+
+        static LatticeSequence Lattice(int[] vector, long points, bool? extensible = null) =>
+            new(1, generatingVector: vector, points: points, extensible: extensible);
+    }
 
     private static string Refusal(string attribute, int id, string argument)
     {

@@ -17,6 +17,8 @@ public class EmissionTests
     [InlineData("NestedHalton", "Halton(2, Bases = new[] { 2, 13 }, Randomization = Randomization.NestedScramble)")]
     [InlineData("Faure", "Faure(2, Base = 8209, Order = PointOrder.GrayCode)")]
     [InlineData("Sobol", "Sobol(6, Randomization = Randomization.LinearScramble)")]
+    [InlineData("Lattice", "Lattice(5, Tent = true, Randomization = Randomization.Shift)")]
+    [InlineData("Net", "DigitalNet(1, Interlacing = 2, Matrices = new[] { 1, 0, 0, 1, 0, 1, 1, 0 })")]
     [InlineData("Evaluator", "CbEvaluator(3, Bases = new[] { 2, 13, 13 })")]
     public Task Snapshot(string name, string attribute)
     {

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
 using SpecializedQmc.Generators;
 
 namespace SpecializedQmc.Tests.Generator;
@@ -29,6 +30,7 @@ internal sealed partial class Harness
         string[] aliases = null,
         bool checksOverflow = true,
         string otherFile = "",
+        (string Path, string Text)[] additionalFiles = null,
         params MetadataReference[] references)
     {
         string usings = aliases is null ? "using SpecializedQmc;\n" : $"extern alias @{aliases[0]}; using @{aliases[0]}::SpecializedQmc;\n";
@@ -39,7 +41,9 @@ internal sealed partial class Harness
             [CSharpSyntaxTree.ParseText(usings + source, parsing, "User.cs"), CSharpSyntaxTree.ParseText(otherFile, parsing, "Other.cs")],
             [.. Basic.Reference.Assemblies.Net100.References.All, Runtime.WithAliases(aliases ?? []), .. references],
             new(kind, optimizationLevel: Optimization, checkOverflow: checksOverflow, warningLevel: 9999));
-        Driver = CSharpGeneratorDriver.Create([new QmcGenerator().AsSourceGenerator()], parseOptions: parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+        Files = [.. (additionalFiles ?? []).Select(file => new TextFile(file.Path, file.Text))];
+        Driver = CSharpGeneratorDriver
+            .Create([new QmcGenerator().AsSourceGenerator()], Files, parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out ImmutableArray<Diagnostic> ours);
         (Output, Ours) = (output, ours);
 
@@ -51,6 +55,8 @@ internal sealed partial class Harness
     }
 
     public CSharpCompilation Input { get; }
+
+    public AdditionalText[] Files { get; }
 
     public Compilation Output { get; }
 
@@ -86,4 +92,12 @@ internal sealed partial class Harness
     /// <summary>A cause, then a sentence that says what to do.</summary>
     [GeneratedRegex(@"\. (Add|Declare|For up to, construct|Give|Keep|List|Put|Raise|Remove|Rename|Use) .*\.$")]
     private static partial Regex EndsWithCure();
+
+    /// <summary>With no text, it is a file that cannot be read.</summary>
+    public sealed class TextFile(string path, string text) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+    }
 }

@@ -22,6 +22,15 @@ internal sealed class SeededJudge(ulong key, int coordinate, int b, int m)
 
     public int[] MonteCarlo(long index) => Bits(Mix(Mix((ulong)index * Golden + Next()) ^ Next()));
 
+    public long LatticeShift(long denominator) => (long)((UInt128)Next() * (ulong)denominator >> 64);
+
+    /// <summary>The stratum of a point in a Latin hypercube, and the 52 bits of its place there.</summary>
+    public (long Stratum, int[] Place) Hypercube(long index, int n)
+    {
+        int[] place = MonteCarlo(index);
+        return (((long)Feistel(n, (int)index, Word()) + Below(n)) % n, place);
+    }
+
     private static ulong Mix(ulong x)
     {
         x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
@@ -48,13 +57,14 @@ internal sealed class SeededJudge(ulong key, int coordinate, int b, int m)
 
     private static int Feistel(int n, int x, uint key)
     {
-        int p = int.Log2(n) / 2;
-        uint range = (uint)((n - 1) >> p) + 1;
+        int p = Math.Max(int.Log2(Math.Max(n, 256)) / 2, int.Log2(n) - 14);
+        uint range = (uint)((Math.Max(n, 256) - 1) >> p) + 1;
+        int w = Enumerable.Range(1, 20).Last(bits => (long)range << bits <= 1L << 32);
         (uint high, uint low, uint k) = ((uint)x >> p, (uint)x % (1u << p), key);
         for (int i = 0; i < 4; i++)
         {
             k = k * 0x9E3779B1 + 0x7F4A7C15;
-            high = (high + ((Round(low, k) >> 12) * range >> 20)) % range;
+            high = (high + ((Round(low, k) >> (32 - w)) * range >> w)) % range;
             low ^= Round(high + 32768, k) >> (32 - p);
         }
 

@@ -6,7 +6,7 @@ namespace SpecializedQmc.Tests.Judges;
 /// <summary>A configuration, from which tests make the generic sequence, the attribute and the judge.</summary>
 public sealed record Setup(string Family, int Dimensions, Randomization Randomization = default)
 {
-    public static readonly Randomization[] Randomizations = Enum.GetValues<Randomization>();
+    public static readonly Randomization[] Randomizations = [.. Enum.GetValues<Randomization>().Except([Randomization.Shift])];
 
     /// <summary>Bases on both sides of every threshold between kernels and between kinds of permutation.</summary>
     private static readonly int[] EdgePrimes = [2, 3, 5, 7, 11, 13, 17, 23, 29, 61, 67, 127, 131, 251, 257, 631, 641, 8191, 8209, 165_133, 165_161, 1_048_573];

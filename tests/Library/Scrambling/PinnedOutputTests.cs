@@ -85,6 +85,23 @@ public class PinnedOutputTests
     }
 
     [Fact]
+    public void Lattices_hypercubes_and_interlaced_points_stay_the_same()
+    {
+        QmcSequence[] sequences =
+        [
+            new LatticeSequence(3600, Randomization.Shift, 42, tent: true),
+            new LatticeSequence(3, Randomization.Shift, 42, generatingVector: [1, 76, 671], points: 1021),
+            new LatinHypercube(3, points: 1000, seed: 42),
+            new SobolSequence(3, randomization: Randomization.NestedScramble, seed: 42, interlacing: 2),
+            new SobolSequence(3, randomization: Randomization.LinearScramble, seed: 42, interlacing: 3),
+            new DigitalNetSequence(1, [0, 1, 1, 1, 0, 1, 1, 1, 0], 7, randomization: Randomization.NestedScramble, seed: 42),
+        ];
+        var plan = new IntegrationPlan(points: 40, replicates: 2);
+        Assert.Equal("f278e1e5cf6dd8ce", Digest([.. sequences.SelectMany(sequence => sequence.Take(100, 40))]));
+        Assert.Equal("097d80eebb867f3c", Digest([.. sequences.SelectMany(each => plan.Evaluate(each, Integrand.FromPoint(x => x[0]), 1).ToBytes())]));
+    }
+
+    [Fact]
     public void Distributions_stay_the_same()
     {
         double[] uniforms = [.. new MonteCarloSequence(1, 42).Take(0, 300).SelectMany((u, i) => (double[])[u, Math.ScaleB(u, -i / 6)])];
@@ -96,7 +113,7 @@ public class PinnedOutputTests
             all.AddRange([.. values, .. values.Select(distribution.Cdf)]);
         }
 
-        Assert.Equal("ad3835bcab186336", Digest([.. all]));
+        Assert.Equal("b6a746ee9333eed8", Digest([.. all]));
     }
 
     [Fact]

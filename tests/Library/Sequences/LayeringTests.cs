@@ -4,12 +4,12 @@ namespace SpecializedQmc.Tests.Sequences;
 
 public partial class LayeringTests
 {
-    /// <summary>The order of docs/architecture.md. The three families are one layer, but do not use each other.</summary>
+    /// <summary>The order of docs/architecture.md. The families are one layer, but do not use each other.</summary>
     private static readonly string[][] Layers =
     [
         ["Mathematics"], ["Numerics"], ["Execution"], ["Simd"], ["Elementary"], ["Special"], ["Digits"], ["Scrambling"], ["Runs"],
-        ["Sequences"], ["Nets"], ["Halton", "Faure", "Sobol"], ["Quality"], ["Transforms"], ["Distributions"], ["Estimation"],
-        ["Statistics"], ["Lifting"], ["Released"],
+        ["Sequences"], ["Files"], ["Nets"], ["Halton", "Faure", "Sobol", "DigitalNets", "Lattices", "LatinHypercubes"], ["Quality"],
+        ["Transforms"], ["Distributions"], ["Estimation"], ["Statistics"], ["Lifting"], ["Released"],
     ];
 
     [Fact]

@@ -5,13 +5,13 @@ using SpecializedQmc.CompilerServices;
 using SpecializedQmc.Digits;
 using SpecializedQmc.Runs;
 
-namespace SpecializedQmc.Faure;
+namespace SpecializedQmc.Nets;
 
 /// <summary>
-/// Plain or shifted Faure points in an odd base, with one coordinate in each vector lane. A fill finds the heads of a run
+/// Plain or shifted points of any generating matrices in an odd base, with one coordinate in each vector lane. A fill finds the heads of a run
 /// for many coordinates at once, then extends each through its table.
 /// </summary>
-internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
+internal sealed class ProductKernel<TRadix, TProduct> : SequenceKernel
     where TRadix : struct, IRadix
     where TProduct : struct, IPascalProduct
 {
@@ -21,10 +21,10 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
     private readonly TRadix _radix;
     private readonly TProduct _product;
     private readonly DigitExpansion _expansion;
-    private readonly FaureTables _tables;
+    private readonly ProductTables _tables;
     private double[] _shifts;
 
-    public PascalKernel(TRadix radix, TProduct product, int[][][] matrices, bool isShifted)
+    public ProductKernel(TRadix radix, TProduct product, int[][][] matrices, bool isShifted)
         : base(matrices.Length, Radix.Denominator(radix.Base), isShifted)
     {
         _radix = radix;
@@ -82,7 +82,7 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
             return false;
         }
 
-        Span<double> heads = Lanes.Align(stackalloc double[FaurePoints.MostCoordinates + Lanes.MaxDoubles])[..Dimensions];
+        Span<double> heads = Lanes.Align(stackalloc double[ProductPoints.MostCoordinates + Lanes.MaxDoubles])[..Dimensions];
         while (!points.IsEmpty)
         {
             Run run = writer.RunFrom(start, (int)((uint)points.Length / (uint)Dimensions));
@@ -100,7 +100,7 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
         _shifts = new double[_shifts.Length];
         for (int j = 0; j < Dimensions; j++)
         {
-            FaureTables.DrawShift(_expansion, StreamOf(j), _shifts.Unchecked() + (j / Width * ShiftRows * Width + j % Width));
+            ProductTables.DrawShift(_expansion, StreamOf(j), _shifts.Unchecked() + (j / Width * ShiftRows * Width + j % Width));
         }
     }
 
@@ -178,7 +178,7 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
     private double CoordinateInPassing(long index, int dimension, ulong? key)
     {
         Span<double> shifts = stackalloc double[Width * ShiftRows];
-        FaureTables.DrawShift(_expansion, StreamOf(dimension, key), shifts.Unchecked() + dimension % Width);
+        ProductTables.DrawShift(_expansion, StreamOf(dimension, key), shifts.Unchecked() + dimension % Width);
         return _product.Numerator(index, dimension, LanesOf(dimension, shifts, dimension - dimension % Width)) * _expansion.Scale;
     }
 
@@ -207,7 +207,7 @@ internal sealed class PascalKernel<TRadix, TProduct> : SequenceKernel
         shifts.Clear();
         for (int k = 0; k < width; k++)
         {
-            FaureTables.DrawShift(_expansion, StreamOf(first + k, key), shifts.Unchecked() + k);
+            ProductTables.DrawShift(_expansion, StreamOf(first + k, key), shifts.Unchecked() + k);
         }
 
         return width;

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 using SpecializedQmc.CompilerServices;
 using static SpecializedQmc.CompilerServices.FaureLanes;
 
-namespace SpecializedQmc.Faure;
+namespace SpecializedQmc.Nets;
 
 // An unrolled product makes hundreds of these calls, and the JIT stops inlining once their temporaries pass a limit.
 // So they work on bare vectors, one type for each width, and not through IDoubles.

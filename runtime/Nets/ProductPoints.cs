@@ -1,14 +1,14 @@
 using SpecializedQmc.Digits;
 using SpecializedQmc.Runs;
 
-namespace SpecializedQmc.Faure;
+namespace SpecializedQmc.Nets;
 
 /// <summary>
-/// Writes plain or shifted Faure points directly, one coordinate in each lane, with no transposition. Over b² consecutive
+/// Writes plain or shifted points of upper triangular matrices directly, one coordinate in each lane, with no transposition. Over b² consecutive
 /// indices only the two leading digits move. A step is added to the whole numerator: the digits below it never decide
 /// whether it wraps.
 /// </summary>
-internal sealed class FaurePoints
+internal sealed class ProductPoints
 {
     /// <summary>The heads of a point lie on the stack.</summary>
     public const int MostCoordinates = 1024;
@@ -29,7 +29,7 @@ internal sealed class FaurePoints
     /// <summary>Two rows: what one more in the index's second digit adds to digits 0 and 1, times their weights.</summary>
     private readonly double[] _highSteps;
 
-    public FaurePoints(DigitExpansion expansion, int[][][] matrices)
+    public ProductPoints(DigitExpansion expansion, int[][][] matrices)
     {
         _expansion = expansion;
         _dimensions = matrices.Length;

@@ -3,10 +3,10 @@ using SpecializedQmc.Digits;
 using SpecializedQmc.Runs;
 using SpecializedQmc.Scrambling;
 
-namespace SpecializedQmc.Faure;
+namespace SpecializedQmc.Nets;
 
-/// <summary>The tables of a plain or shifted Faure sequence that no seed changes, and the layout of its shifts.</summary>
-internal sealed class FaureTables
+/// <summary>The tables of a plain or shifted net in an odd base that no seed changes, and the layout of its shifts.</summary>
+internal sealed class ProductTables
 {
     private const int Width = FaureLanes.Width;
 
@@ -16,7 +16,7 @@ internal sealed class FaureTables
     private readonly double[] _entries;
     private readonly int _firstEntry;
 
-    public FaureTables(DigitExpansion expansion, int[][][] matrices)
+    public ProductTables(DigitExpansion expansion, int[][][] matrices)
     {
         int m = expansion.Digits;
         Shape = RunShape.Linear(expansion);
@@ -36,7 +36,7 @@ internal sealed class FaureTables
             Runs[j] = RunTable.Create(expansion, RunTable.Trim(PascalMatrix.FirstColumns(matrices[j], Shape.Digits)), Shape.Size, identity);
         }
 
-        Points = FaurePoints.Suit(expansion.Base, matrices) ? new(expansion, matrices) : null;
+        Points = ProductPoints.Suit(expansion.Base, matrices) ? new(expansion, matrices) : null;
     }
 
     /// <summary>The matrices, in the layout of <see cref="FaureLanes"/>.</summary>
@@ -51,7 +51,7 @@ internal sealed class FaureTables
     public RunTable[] Runs { get; }
 
     /// <summary>Writes whole points, where that is faster than columns.</summary>
-    public FaurePoints? Points { get; }
+    public ProductPoints? Points { get; }
 
     /// <summary>Draws one coordinate's shift into its lane of <see cref="FaureLanes"/>.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]

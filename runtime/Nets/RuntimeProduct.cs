@@ -1,10 +1,10 @@
 using SpecializedQmc.CompilerServices;
 using SpecializedQmc.Digits;
 
-namespace SpecializedQmc.Faure;
+namespace SpecializedQmc.Nets;
 
 /// <summary>The generic path's <see cref="IPascalProduct"/>: loops over the rows and columns that an index can reach.</summary>
-internal readonly struct RuntimePascalProduct(DigitExpansion expansion, bool isDense) : IPascalProduct
+internal readonly struct RuntimeProduct(DigitExpansion expansion, bool isDense) : IPascalProduct
 {
     private readonly RuntimeRadix _radix = new(expansion.Base);
 

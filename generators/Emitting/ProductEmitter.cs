@@ -4,11 +4,14 @@ using static SpecializedQmc.Generators.Emitting.SourceWriter;
 
 namespace SpecializedQmc.Generators.Emitting;
 
-/// <summary>The Faure matrix products, unrolled: across vector lanes for a point, and with literal entries for one coordinate.</summary>
-internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
+/// <summary>The matrix products, unrolled: across vector lanes for a point, and with literal entries for one coordinate.</summary>
+internal sealed class ProductEmitter(SourceWriter writer, ProductPlan plan, string typeName)
 {
     private const string LaneParameters = "ReadOnlySpan<int> digits, FaureLanes lanes";
     private const string LaneConstraint = "where T : struct where TMath : struct, IDigitLanes<T>";
+
+    /// <summary>How the runtime uses the products.</summary>
+    public static FormattableString Strategy => $"A fill takes the first point of each run from the products below, and the runtime extends it.";
 
     private int Base => plan.Radix.Base;
 
@@ -17,7 +20,7 @@ internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
     public void Emit()
     {
         writer.Summary($"The numerator Σ y_r·{Base}^({Digits - 1} − r) of each coordinate, where y = M_j·a plus any shift, modulo {Base}.");
-        using (writer.Block($"file readonly struct PascalProduct : IPascalProduct"))
+        using (writer.Block($"file readonly struct {typeName} : IPascalProduct"))
         {
             writer.Line($"private const int Base = {Base};");
             writer.Line($"private const int Digits = {Digits};");
@@ -147,15 +150,17 @@ internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
         string parameters = plan.IsShifted ? "ReadOnlySpan<ulong> a, FaureLanes lanes" : "ReadOnlySpan<ulong> a";
         using (writer.Method($"private static long Coordinate{coordinate}({parameters})", Compile.Apart))
         {
-            for (int row = 0; row < Digits; row++)
+            int[] rows = [.. Enumerable.Range(0, Digits).Where(row => plan.IsShifted || plan.Matrices[coordinate][row].Any(entry => entry != 0))];
+            foreach (int row in rows)
             {
-                string start = row == 0 ? "ulong numerator =" : "numerator +=";
+                string start = row == rows[0] ? "ulong numerator =" : "numerator +=";
                 string[] parts = OutputDigit(plan.Matrices[coordinate][row], row);
                 parts[^1] = Times(parts[^1], Radix.Power(Base, Digits - 1 - row)) + ";";
                 writer.Statement([start, .. parts]);
             }
 
-            writer.Line($"return (long)numerator;");
+            string result = rows.Length == 0 ? "0" : "(long)numerator";
+            writer.Line($"return {result};");
         }
     }
 
@@ -170,7 +175,7 @@ internal sealed class PascalProductEmitter(SourceWriter writer, FaurePlan plan)
 
         if (terms is [string only])
         {
-            bool isBareDigit = entries.Sum() == 1;
+            bool isBareDigit = entries.Sum() <= 1;
             return [isBareDigit ? only : $"{only} % Base"];
         }
 

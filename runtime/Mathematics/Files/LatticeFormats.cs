@@ -1,0 +1,38 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+
+namespace SpecializedQmc.Mathematics;
+
+/// <summary>The files of rank-1 lattices.</summary>
+internal static class LatticeFormats
+{
+    private const string Component = "a component of the generating vector";
+
+    /// <summary>LDData's and LatNet Builder's: s, n, and a line for each component.</summary>
+    public static LatticeRule WithHeader(RuleText text)
+    {
+        int dimensions = (int)text.TakeSingle("the number of dimensions", 1, RuleText.MaxMatrices);
+        long points = text.TakeSingle("the number of points", 1, LatticeConfiguration.MaxPoints);
+        return new([.. text.TakeBody(dimensions).Select(line => (int)line.Single(Component, 1, LargestComponent(points)))], points);
+    }
+
+    /// <summary>Kuo's: j and z_j on each line. A name such as lattice-32001-1024-1048576.3600 ends with n and s.</summary>
+    public static LatticeRule TwoColumns(RuleText text, string name)
+    {
+        Match size = Regex.Match(name, @"lattice-[0-9]+-[0-9]+-([0-9]{1,10})\.[0-9]+[^/\\]*$", RegexOptions.IgnoreCase);
+        long? points = size.Success ? long.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture) : null;
+        return new([.. text.TakeRest().Select(ComponentOf)], points);
+
+        int ComponentOf(RuleLine line, int place)
+        {
+            BigInteger[] numbers = line.Numbers("a dimension and its component", 2);
+            return numbers[0] == place + 1
+                ? (int)line.Within(numbers[1], Component, 1, LargestComponent(points))
+                : throw line.Fault($"Expected dimension {place + 1}, but found {numbers[0]}. List the dimensions in order from 1.");
+        }
+    }
+
+    /// <summary>A component of n acts as 0 does, and is how a lattice of one point is written.</summary>
+    private static long LargestComponent(long? points) => Math.Min(points ?? int.MaxValue, int.MaxValue);
+}
