@@ -1,5 +1,6 @@
 using SpecializedQmc.Generators.Emitting;
 using SpecializedQmc.Generators.Parsing;
+using SpecializedQmc.Generators.Planning;
 
 namespace SpecializedQmc.Generators;
 
@@ -12,15 +13,39 @@ internal sealed record Family(string Name, string Title, Func<AttributeArguments
 {
     public static readonly Family[] All =
     [
-        Of("Halton", "Halton sequence", given => new HaltonModel(given), (writer, model) => new HaltonEmitter(writer, new(model)).Emit()),
-        Of("Faure", "Faure sequence", given => new FaureModel(given), (writer, model) => new FaureEmitter(writer, model).Emit()),
-        Of("Sobol", "Sobol sequence", given => new SobolModel(given), (writer, model) => new SobolEmitter(writer, model).Emit()) with
+        Of(
+            name: "Halton",
+            title: "Halton sequence",
+            read: arguments => new HaltonModel(arguments),
+            emit: (writer, model) => new HaltonEmitter(writer, new HaltonPlan(model)).Emit()),
+        Of(
+            name: "Faure",
+            title: "Faure sequence",
+            read: arguments => new FaureModel(arguments),
+            emit: (writer, model) => new FaureEmitter(writer, model).Emit()),
+        Of(
+            name: "Sobol",
+            title: "Sobol sequence",
+            read: arguments => new SobolModel(arguments),
+            emit: (writer, model) => new SobolEmitter(writer, model).Emit()) with
         {
             GenericDimensions = DirectionNumbers.MaxDimensions,
         },
-        Of("DigitalNet", "digital net", given => new NetModel(given), (writer, model) => new NetEmitter(writer, model).Emit()),
-        Of("Lattice", "lattice", given => new LatticeModel(given), (writer, model) => new LatticeEmitter(writer, model).Emit()),
-        Of("CbEvaluator", "evaluator", given => new EvaluatorModel(given), (writer, model) => new EvaluatorEmitter(writer, model).Emit()) with
+        Of(
+            name: "DigitalNet",
+            title: "digital net",
+            read: arguments => new NetModel(arguments),
+            emit: (writer, model) => new NetEmitter(writer, model).Emit()),
+        Of(
+            name: "Lattice",
+            title: "lattice",
+            read: arguments => new LatticeModel(arguments),
+            emit: (writer, model) => new LatticeEmitter(writer, model).Emit()),
+        Of(
+            name: "CbEvaluator",
+            title: "evaluator",
+            read: arguments => new EvaluatorModel(arguments),
+            emit: (writer, model) => new EvaluatorEmitter(writer, model).Emit()) with
         {
             BaseClass = BaseClass.Evaluator,
             GenericClass = "CbEvaluator",

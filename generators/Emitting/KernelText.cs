@@ -91,7 +91,7 @@ internal static class KernelText
 
     /// <summary>The end of a sentence about the randomization, if there is interlacing.</summary>
     public static string InterlacingClause(int order) =>
-        order == 1 ? "" : Format($", after which each coordinate takes its digits in turn from {order} matrices");
+        order == 1 ? "" : Format($". Each coordinate then takes its digits in turn from {order} matrices");
 
     /// <summary>"x * factor", or x alone for a factor of 1.</summary>
     public static string Times(string term, long factor) => factor == 1 ? term : $"{term} * {Number(factor)}";

@@ -28,11 +28,14 @@ internal static class AdditionalFiles
         {
             string content = text.Length <= RuleText.MaxLength ? text.ToString() : throw RuleText.TooLarge();
             KernelModel model = annotated.Model.WithFile(content, found.Path);
-            return model.Validate() is { } fault ? new(null, Parser.Report(fault, model, syntax)) : new(annotated with { Model = model }, null);
+            return model.Validate() is { } fault
+                ? new(null, Parser.Report(fault, model, syntax))
+                : new(annotated with { Model = model }, null);
         }
         catch (RuleFileException fault)
         {
-            return new(null, Descriptors.For(FaultKind.BadFile).At(PlaceOf(fault, found, text, syntax), fault.Describe(Printable(name))));
+            Location line = LocationOf(fault, found, text, syntax);
+            return new(null, Descriptors.For(FaultKind.BadFile).At(line, fault.Describe(Printable(name))));
         }
     }
 
@@ -41,12 +44,15 @@ internal static class AdditionalFiles
     {
         string path = $"/{file.Path.Replace('\\', '/')}";
         string parts = name.Replace('\\', '/').TrimStart('/');
-        string withoutDot = parts.StartsWith("./", StringComparison.Ordinal) ? parts.Substring(2) : parts;
-        return path.EndsWith($"/{withoutDot}", StringComparison.OrdinalIgnoreCase);
+
+        // The compiler gets whole paths, in which no leading . or .. is left.
+        string lastParts = string.Join("/", parts.Split('/').SkipWhile(part => part is "." or ".."));
+        return path.EndsWith($"/{lastParts}", StringComparison.OrdinalIgnoreCase);
     }
 
     private static string WhyNotRead(string name, int matches) => matches switch
     {
+        0 when string.IsNullOrWhiteSpace(name) => "File is empty. Name one of the project's AdditionalFiles.",
         0 => $"The project's AdditionalFiles have no '{Printable(name)}'. Add <AdditionalFiles Include=\"{Printable(name)}\" /> to it.",
         1 => $"'{Printable(name)}' is missing, or is not text. Put it where the project says, as UTF-8.",
         _ => $"Several of the project's AdditionalFiles are called '{Printable(name)}'. Give more of its path.",
@@ -55,7 +61,7 @@ internal static class AdditionalFiles
     private static string Printable(string name) => new([.. name.Select(letter => char.IsControl(letter) ? '?' : letter)]);
 
     /// <summary>The line in the file, which an editor can then open.</summary>
-    private static Location PlaceOf(RuleFileException fault, AdditionalText file, SourceText text, AttributeSyntax syntax)
+    private static Location LocationOf(RuleFileException fault, AdditionalText file, SourceText text, AttributeSyntax syntax)
     {
         if (fault.Line > text.Lines.Count)
         {

@@ -53,21 +53,22 @@ public sealed class DigitalNetSequence : QmcSequence
         NetFormat format = NetFormat.Detect)
     {
         var configuration = new NetConfiguration(dimensions, randomization, interlacing);
-        Fault.ThrowIfAny(configuration.Validate() ?? Rules.Defined(format, "Format"));
+        Fault.ThrowIfAny(configuration.ValidateArguments() ?? Rules.Defined(format, "Format"));
         return new(CreateKernel(configuration, RuleFile.Read(path, text => RuleReader.ReadNet(text, path, format))), seed);
     }
 
     private static SequenceKernel FromDigits(NetConfiguration configuration, int radix, int[] matrices, int? columns)
     {
         ArgumentNullException.ThrowIfNull(matrices);
-        Fault.ThrowIfAny(configuration.Validate() ?? configuration.ValidateDigits(radix, matrices, columns));
+        Fault.ThrowIfAny(configuration.ValidateArguments() ?? configuration.ValidateDigits(radix, matrices, columns));
         return CreateKernel(configuration, configuration.FromDigits(radix, matrices, columns));
     }
 
     private static SequenceKernel CreateKernel(NetConfiguration configuration, NetMatrices matrices)
     {
-        Fault.ThrowIfAny(configuration.Validate(matrices));
+        Fault.ThrowIfAny(configuration.ValidateAgainst(matrices));
         NetMatrices used = configuration.Select(matrices);
-        return new DigitalNetKernels(used.Base, used.ColumnCount, used.Numerators, used.Interlacing!.Value, configuration.Randomization).Generic();
+        int order = used.Interlacing!.Value;
+        return new DigitalNetKernels(used.Base, used.ColumnCount, used.Numerators, order, configuration.Randomization).Generic();
     }
 }

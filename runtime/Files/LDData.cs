@@ -5,6 +5,7 @@ namespace SpecializedQmc;
 /// <summary>
 /// Writes the generating matrices or vector of a sequence in the formats of LDData.
 /// A file holds no randomization and no tent transform, and its matrices have any order, factors and interlacing folded in.
+/// A scramble of the loaded net then comes after the interlacing, and does not give the higher order.
 /// </summary>
 public static class LDData
 {

@@ -5,17 +5,20 @@ using SpecializedQmc.Scrambling;
 namespace SpecializedQmc.LatinHypercubes;
 
 /// <summary>
-/// Point i lies in stratum (π(i) + e) mod n, at the place that a Monte Carlo point says. The keyed permutation π needs no
+/// Point i lies in stratum (π(i) + e) mod n, where a Monte Carlo point gives its jitter. The keyed permutation π needs no
 /// table, and the rotation e makes each stratum exactly as likely as any other.
 /// </summary>
 internal sealed class HypercubeKernel(int dimensions, int points) : SequenceKernel(dimensions, points, isRandomized: true)
 {
     /// <summary>The Monte Carlo points take the first draws of each coordinate's stream.</summary>
-    private const int DrawsOfPlaces = 2;
+    private const int DrawsOfJitters = 2;
+
+    /// <summary>Rounding moves a value by less than this many units, so one that keeps as far from the edges stays in its stratum.</summary>
+    private const double Margin = 2;
 
     private readonly FineGrid _grid = new(points);
     private readonly FeistelPermutation _permutation = new(points);
-    private SequenceKernel _places = new MonteCarloKernel(dimensions);
+    private SequenceKernel _jitters = new MonteCarloKernel(dimensions);
 
     internal override bool IsOneSet => true;
 
@@ -27,15 +30,16 @@ internal sealed class HypercubeKernel(int dimensions, int points) : SequenceKern
     internal override double Coordinate(long index, int dimension, ulong? passingKey)
     {
         uint stratum = Strata(Word.Of((uint)index), DrawsOf(dimension, passingKey)).Value;
-        double place = _places.Coordinate(index, dimension, passingKey);
-        return (stratum * _grid.StepsPerStratum + Math.Floor(place * _grid.StepsPerStratum)) * _grid.Scale;
+        double jitter = _jitters.Coordinate(index, dimension, passingKey);
+        double units = Math.Clamp(Math.Floor(jitter * _grid.UnitsPerStratum), Margin, _grid.UnitsPerStratum - Margin);
+        return (stratum * _grid.UnitsPerStratum + units) * _grid.Scale;
     }
 
     internal override void Point(long index, Span<double> point, ulong? passingKey) => PointByCoordinates(index, point, passingKey);
 
     internal override void Fill(long start, in Columns columns, ulong? passingKey)
     {
-        _places.Fill(start, columns, passingKey);
+        _jitters.Fill(start, columns, passingKey);
         for (int j = columns.First; j < columns.End; j++)
         {
             if (Lanes.Use512)
@@ -49,13 +53,17 @@ internal sealed class HypercubeKernel(int dimensions, int points) : SequenceKern
         }
     }
 
-    private protected override void Prepare() => _places = _places.WithKey(Key);
+    private protected override void Prepare() => _jitters = _jitters.WithKey(Key);
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Units<T>(T jitters, T width)
+        where T : struct, IDoubles<T> => T.Min(T.Max(T.Floor(jitters * width), T.Of(Margin)), width - T.Of(Margin));
 
     [MethodImpl(AggressiveInlining)]
     private (uint Key, uint Rotation) DrawsOf(int dimension, ulong? passingKey)
     {
         RandomStream random = StreamOf(dimension, passingKey);
-        return (random.PeekWord(DrawsOfPlaces), (uint)Divisor.MultiplyHigh(random.Peek(DrawsOfPlaces + 1), (ulong)Capacity));
+        return (random.PeekWord(DrawsOfJitters), (uint)Divisor.MultiplyHigh(random.Peek(DrawsOfJitters + 1), (ulong)Capacity));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -68,23 +76,23 @@ internal sealed class HypercubeKernel(int dimensions, int points) : SequenceKern
         where TW : struct, IWords<TW, TD>
         where TD : struct, IDoubles<TD>
     {
-        Span<double> lastPlaces = stackalloc double[Lanes.MaxWords];
-        TD steps = TD.Of(_grid.StepsPerStratum);
+        Span<double> lastJitters = stackalloc double[Lanes.MaxWords];
+        TD width = TD.Of(_grid.UnitsPerStratum);
         TD scale = TD.Of(_grid.Scale);
         for (int i = 0; i < values.Length; i += TW.Count)
         {
-            scoped Span<double> places = values[i..];
-            if (places.Length < TW.Count)
+            scoped Span<double> jitters = values[i..];
+            if (jitters.Length < TW.Count)
             {
-                places.CopyTo(lastPlaces);
-                places = lastPlaces;
+                jitters.CopyTo(lastJitters);
+                jitters = lastJitters;
             }
 
             // Spare lanes repeat the last index, since the permutation might never end for one outside its range.
             TW indices = TW.Min(TW.Of((uint)(start + i)) + TW.Indices, TW.Of((uint)Capacity - 1));
             TW strata = Strata(indices, draws);
-            TD lower = strata.Lower() * steps + TD.Floor(TD.Load(places, 0) * steps);
-            TD upper = strata.Upper() * steps + TD.Floor(TD.Load(places, TD.Count) * steps);
+            TD lower = strata.Lower() * width + Units(TD.Load(jitters, 0), width);
+            TD upper = strata.Upper() * width + Units(TD.Load(jitters, TD.Count), width);
             Lanes.StorePair(lower * scale, upper * scale, values, i, values.Length - i);
         }
     }

@@ -5,9 +5,9 @@ using SpecializedQmc.Digits;
 namespace SpecializedQmc.Lattices;
 
 /// <summary>
-/// A rank-1 lattice. The numerator of coordinate j is (p·z_j mod n) strata plus its shift, modulo the denominator, where the
-/// position p is the index or its reversed bits. Either is the sum of the positions of a run's head and of an offset, so within
-/// a run each numerator is the head's plus a step from a table.
+/// A rank-1 lattice. On its <see cref="FineGrid"/>, coordinate j has the numerator y = (2^q·(p·z_j mod n) + shift_j) mod D, where the
+/// position p is the index, or its reversed bits in an extensible rule. Within a run, p is the head's position plus the offset's,
+/// so y is the head's numerator plus a step from a table, modulo D.
 /// </summary>
 internal sealed class LatticeKernel<TShape> : SequenceKernel
     where TShape : struct, ILatticeShape
@@ -98,7 +98,7 @@ internal sealed class LatticeKernel<TShape> : SequenceKernel
 
     internal override bool TryFillPoints(long start, Span<double> points)
     {
-        if (_shape.Dimensions > WidestPoint)
+        if (_shape.Dimensions > WidestPoint || JoinedWidth < Doubles.Count)
         {
             return false;
         }
@@ -107,12 +107,12 @@ internal sealed class LatticeKernel<TShape> : SequenceKernel
         {
             FillPoints<Doubles512>(start, points);
         }
-        else if (JoinedWidth >= Doubles.Count)
+        else
         {
             FillPoints<Doubles>(start, points);
         }
 
-        return JoinedWidth >= Doubles.Count;
+        return true;
     }
 
     private protected override void Prepare() => _shifts = [.. Enumerable.Range(0, Dimensions).Select(j => ShiftOf(j, Key))];
@@ -139,10 +139,12 @@ internal sealed class LatticeKernel<TShape> : SequenceKernel
     [MethodImpl(AggressiveInlining)]
     private long Numerator(long position, int dimension, long shift)
     {
-        long beyond = _shape.Remainder(position * _vector.Unchecked()[dimension]) * _grid.StepsPerStratum + shift - _grid.Denominator;
+        long stratum = _shape.Remainder(position * _vector.Unchecked()[dimension]);
+        long sum = stratum * _grid.UnitsPerStratum + shift;
 
-        // The sign fills a mask, since a branch on it could not be predicted.
-        return beyond + (_grid.Denominator & (beyond >> 63));
+        // sum mod D. The sign of sum − D fills a mask, since a branch on it could not be predicted.
+        long excess = sum - _grid.Denominator;
+        return excess + (_grid.Denominator & (excess >> 63));
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -15,8 +15,8 @@ public sealed class LatticeSequence : QmcSequence
     /// <param name="dimensions">The number of coordinates, at most 3,600 with the default vector.</param>
     /// <param name="randomization">None or Shift.</param>
     /// <param name="seed">Required with a shift, and unused without one.</param>
-    /// <param name="tent">Whether each coordinate x finally becomes 1 − |2x − 1|, which suits smooth integrands that are not periodic.</param>
-    /// <param name="generatingVector">Your own z, which needs <paramref name="points"/>. The default is that of Cools, Kuo and Nuyens.</param>
+    /// <param name="tent">Whether each x finally becomes 1 − |2x − 1|, which suits smooth integrands that are not periodic.</param>
+    /// <param name="generatingVector">Your own z, which needs <paramref name="points"/>. The default is Cools, Kuo and Nuyens's.</param>
     /// <param name="points">n, at most 2^31. With the default vector it is a power of 2, at most and by default 2^20.</param>
     /// <param name="extensible">Whether the points come in radical-inverse order. By default they do if n is a power of 2.</param>
     /// <exception cref="ArgumentException">The configuration is wrong; the message says how to mend it.</exception>
@@ -39,7 +39,9 @@ public sealed class LatticeSequence : QmcSequence
     /// <param name="seed">Required with a shift, and unused without one.</param>
     /// <param name="tent">Whether each coordinate x finally becomes 1 − |2x − 1|.</param>
     /// <param name="points">n, if neither the file nor its name says; or a lower power of 2 than the file's.</param>
-    /// <param name="extensible">Whether the points come in radical-inverse order. By default they do if n is a power of 2.</param>
+    /// <param name="extensible">
+    /// Whether the points come in radical-inverse order. By default they do if n is a power of 2, unless the file says that it is fixed.
+    /// </param>
     /// <exception cref="FormatException">The file is at fault; the message names the line.</exception>
     /// <exception cref="ArgumentException">The other arguments are wrong, or do not suit the file.</exception>
     public static LatticeSequence Load(
@@ -53,7 +55,8 @@ public sealed class LatticeSequence : QmcSequence
     {
         LatticeRule rule = RuleFile.Read(path, text => RuleReader.ReadLattice(text, path));
         Fault.ThrowIfAny(LatticeConfiguration.CheckPointsOf(rule, points));
-        return new(dimensions ?? rule.Vector.Length, randomization, seed, tent, rule.Vector, points ?? rule.Points, extensible);
+        int count = dimensions ?? rule.Vector.Length;
+        return new(count, randomization, seed, tent, rule.Vector, points ?? rule.Points, extensible ?? rule.Extensible);
     }
 
     private static SequenceKernel CreateKernel(LatticeConfiguration configuration, Randomization randomization, bool tent)

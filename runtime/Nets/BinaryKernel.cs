@@ -28,7 +28,7 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
         _randomization = randomization;
         if (randomization != Randomization.LinearScramble)
         {
-            SetSteps(j => matrices.Interlace(j, matrices.Columns));
+            SetSteps(j => matrices.InterlaceColumns(j, matrices.Columns));
             SetOrigin(_ => matrices.Origin);
         }
     }
@@ -111,8 +111,8 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
         }
 
         ulong[] origins = new ulong[Dimensions * _matrices.Interlacing];
-        SetSteps(j => _matrices.Interlace(j, ScrambledColumns));
-        SetOrigin(j => _matrices.Interlace(j, component => origins[component]));
+        SetSteps(j => _matrices.InterlaceColumns(j, ScrambledColumns));
+        SetOrigin(j => _matrices.InterlaceNumerator(j, component => origins[component]));
 
         ulong[] ScrambledColumns(int component)
         {
@@ -166,7 +166,7 @@ internal sealed class BinaryKernel<TShape> : SequenceKernel
     private ulong ShiftOf(int dimension, ulong? passingKey) =>
         _matrices.Interlacing == 1 ? StreamOf(dimension, passingKey).NextNumerator() : InterlacedShiftOf(dimension, passingKey);
 
-    /// <summary>As <see cref="BinaryMatrices.Interlace(int, Func{int, ulong})"/>, whose delegate a fill must not allocate.</summary>
+    /// <summary>As <see cref="BinaryMatrices.InterlaceNumerator"/>, whose delegate a fill must not allocate.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private ulong InterlacedShiftOf(int dimension, ulong? passingKey)
     {

@@ -46,19 +46,19 @@ internal sealed record BinaryMatrices(Func<int, ulong[]> Columns, ulong Origin =
     }
 
     /// <summary>One coordinate's numerator, from a function that gives that of a component.</summary>
-    public ulong Interlace(int coordinate, Func<int, ulong> ofComponent)
+    public ulong InterlaceNumerator(int coordinate, Func<int, ulong> ofComponent)
     {
         ulong numerator = 0;
-        for (int place = 0; place < Interlacing; place++)
+        for (int r = 0; r < Interlacing; r++)
         {
-            numerator |= Interlacer.OfOrder(Interlacing).Spread(ofComponent(coordinate * Interlacing + place), place);
+            numerator |= Interlacer.OfOrder(Interlacing).Spread(ofComponent(coordinate * Interlacing + r), r);
         }
 
         return numerator;
     }
 
     /// <summary>One coordinate's columns, from a function that gives those of a component.</summary>
-    public ulong[] Interlace(int coordinate, Func<int, ulong[]> ofComponent)
+    public ulong[] InterlaceColumns(int coordinate, Func<int, ulong[]> ofComponent)
     {
         if (Interlacing == 1)
         {
@@ -67,12 +67,17 @@ internal sealed record BinaryMatrices(Func<int, ulong[]> Columns, ulong Origin =
 
         int first = coordinate * Interlacing;
         ulong[][] components = [.. Enumerable.Range(first, Interlacing).Select(ofComponent)];
-        return [.. Enumerable.Range(0, Radix.BinaryDigits).Select(c => Interlace(coordinate, component => components[component - first][c]))];
+        return [.. Enumerable.Range(0, Radix.BinaryDigits).Select(Column)];
+
+        ulong Column(int c) => InterlaceNumerator(coordinate, component => components[component - first][c]);
     }
 
     /// <summary>The first columns of the interlaced matrices.</summary>
-    public NetMatrices ToRule(int dimensions, int columns) =>
-        new(2, columns, [.. Enumerable.Range(0, dimensions).SelectMany(j => Interlace(j, Columns)[..columns]).Select(column => (long)column)]);
+    public NetMatrices ToRule(int dimensions, int columns)
+    {
+        IEnumerable<ulong> numerators = Enumerable.Range(0, dimensions).SelectMany(j => InterlaceColumns(j, Columns)[..columns]);
+        return new(2, columns, [.. numerators.Select(numerator => (long)numerator)]);
+    }
 
     private static ulong DigitWeight(int position) => 1UL << (Radix.BinaryDigits - 1 - position);
 

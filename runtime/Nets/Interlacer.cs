@@ -4,8 +4,8 @@ using SpecializedQmc.Elementary;
 namespace SpecializedQmc.Nets;
 
 /// <summary>
-/// Dick's interlacing of order d in base 2: digit a of the component at place r becomes digit a·d + r, if that is one of the 52.
-/// So the first w = ⌈52 / d⌉ digits of a component are spread d bits apart.
+/// Dick's interlacing of order d in base 2: digit a of component r becomes digit a·d + r, if that is one of the 52.
+/// So the first w = ⌈52 / d⌉ digits of a component are spread d bits apart. For d = 2: abcd → ab..cd → a.b.c.d.
 /// </summary>
 internal sealed class Interlacer
 {
@@ -27,20 +27,22 @@ internal sealed class Interlacer
         int moves = order == 1 ? 0 : BitOperations.Log2((uint)_digits - 1) + 1;
         _moves = [.. Enumerable.Range(0, moves).Reverse().Select(bit => Move(1 << bit))];
 
-        (int, long) Move(int size) =>
-            (size * (order - 1), Enumerable.Range(0, _digits).Sum(i => 1L << (i + (i & -size) * (order - 1))));
+        (int, long) Move(int size) => (size * (order - 1), Enumerable.Range(0, _digits).Sum(i => 1L << PositionAfterMove(i, size)));
+
+        // The moves so far were those for the bits of i from this size up.
+        int PositionAfterMove(int i, int size) => i + (i - i % size) * (order - 1);
     }
 
     public static Interlacer OfOrder(int order) => ByOrder[order - 1];
 
     /// <summary>What a component's numerator adds to the interlaced one.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ulong Spread(ulong numerator, int place) =>
-        BitConverter.DoubleToUInt64Bits(Spread(new OneDouble(BitConverter.UInt64BitsToDouble(numerator)), place).Value);
+    public ulong Spread(ulong numerator, int component) =>
+        BitConverter.DoubleToUInt64Bits(Spread(new OneDouble(BitConverter.UInt64BitsToDouble(numerator)), component).Value);
 
     /// <summary>The same for numerators in the low 52 bits of each lane.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Spread<T>(T numerators, int place)
+    public T Spread<T>(T numerators, int component)
         where T : struct, IArithmetic<T>
     {
         T bits = T.ShiftBitsRight(numerators & Binary64.FromBits<T>(Binary64.FractionMask), Radix.BinaryDigits - _digits);
@@ -49,8 +51,8 @@ internal sealed class Interlacer
             bits = (bits | T.ShiftBitsLeft(bits, distance)) & Binary64.FromBits<T>(mask);
         }
 
-        // The first digit goes to the top, and then down to its place.
+        // The first digit goes to the top, and then down by the number of its component.
         int firstDigitAt = (_digits - 1) * _order;
-        return T.ShiftBitsRight(T.ShiftBitsLeft(bits, Radix.BinaryDigits - 1 - firstDigitAt), place);
+        return T.ShiftBitsRight(T.ShiftBitsLeft(bits, Radix.BinaryDigits - 1 - firstDigitAt), component);
     }
 }

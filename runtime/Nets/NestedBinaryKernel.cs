@@ -43,7 +43,8 @@ internal sealed class NestedBinaryKernel : SequenceKernel
         {
             ulong[] columns = matrices.Columns(j);
             _steps.SetColumns(j, columns);
-            _denseRuns[j] = columns.Take(RootLevels).Any(column => (column & BelowRoot) != 0) ? new(columns) : null;
+            bool movesDigitsBelowRoot = columns.Take(RootLevels).Any(column => (column & BelowRoot) != 0);
+            _denseRuns[j] = movesDigitsBelowRoot ? new(columns) : null;
             BinaryRunTable.Combine(columns, runSteps);
             for (int offset = 0; offset < runSteps.Length; offset++)
             {

@@ -24,7 +24,7 @@ internal sealed record LatticeModel : KernelModel
 
     private long? Points { get; init; }
 
-    private bool? Extensible { get; }
+    private bool? Extensible { get; init; }
 
     private string? FileName { get; init; }
 
@@ -43,6 +43,7 @@ internal sealed record LatticeModel : KernelModel
             FileName = null,
             GeneratingVector = new(rule.Vector),
             Points = Points ?? rule.Points,
+            Extensible = Extensible ?? rule.Extensible,
             AgainstFile = LatticeConfiguration.CheckPointsOf(rule, Points),
         };
     }

@@ -37,14 +37,15 @@ internal sealed record NetModel : KernelModel
     private NetMatrices AllMatrices => FromFile ?? Configuration.FromDigits(Base ?? 2, Matrices!.Value.Items, Columns);
 
     public override Fault? Validate() =>
-        Configuration.Validate()
+        Configuration.ValidateArguments()
         ?? (FileName is null ? CheckDigits() : CheckBesideFile())
-        ?? (UnreadFile is null ? Configuration.Validate(AllMatrices) : null);
+        ?? (UnreadFile is null ? Configuration.ValidateAgainst(AllMatrices) : null);
 
     public override KernelModel WithFile(string content, string path) => this with { FromFile = RuleReader.ReadNet(content, path, Format) };
 
     private Fault? CheckDigits() => Matrices is { Items: int[] digits }
-        ? Rules.Exclusive(Format != NetFormat.Detect, nameof(Format), nameof(Matrices)) ?? Configuration.ValidateDigits(Base ?? 2, digits, Columns)
+        ? Rules.Exclusive(Format != NetFormat.Detect, nameof(Format), nameof(Matrices))
+            ?? Configuration.ValidateDigits(Base ?? 2, digits, Columns)
         : Fault.Of(FaultKind.WrongLength, nameof(Matrices), $"The net has no generating matrices. Give File or Matrices.");
 
     private Fault? CheckBesideFile() =>

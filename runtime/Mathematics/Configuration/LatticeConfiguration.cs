@@ -1,7 +1,8 @@
 namespace SpecializedQmc.Mathematics;
 
 /// <summary>The arguments of a lattice, their rules, and their defaults.</summary>
-internal sealed class LatticeConfiguration(int dimensions, Randomization randomization, int[]? generatingVector, long? points, bool? extensible)
+internal sealed class LatticeConfiguration(
+    int dimensions, Randomization randomization, int[]? generatingVector, long? points, bool? extensible)
 {
     /// <summary>An index times a component then fits in 64 bits, and a component in an int.</summary>
     public const long MaxPoints = 1L << 31;
@@ -21,12 +22,16 @@ internal sealed class LatticeConfiguration(int dimensions, Randomization randomi
             return Fault.Of(FaultKind.BadLattice, "Points", $"Neither the file nor its name says how many points it is for. Give Points.");
         }
 
-        return points is long asked && rule.Points is long own && asked != own && !IsEmbedded(asked, own)
-            ? Fault.Of(
-                FaultKind.BadLattice,
-                "Points",
-                $"The file's rule has {own} points, and holds no rule of {asked}. Use {own}, or a lower power of 2 if that is one.")
-            : null;
+        if (points is not long asked || rule.Points is not long own || asked == own)
+        {
+            return null;
+        }
+
+        bool hasLowerRules = !rule.IsFixed && IsPowerOfTwo(own);
+        string others = hasLowerRules ? ", or a lower power of 2" : "";
+        return hasLowerRules && IsEmbedded(asked, own)
+            ? null
+            : BadPoints($"The file's rule has {own} points, and holds no rule of {asked}. Use {own}{others}.");
     }
 
     public Fault? Validate() =>
@@ -61,7 +66,8 @@ internal sealed class LatticeConfiguration(int dimensions, Randomization randomi
         }
 
         return IsExtensible && !IsPowerOfTwo(Points)
-            ? Fault.Of(FaultKind.BadLattice, "Extensible", $"An extensible lattice has a power of 2 of points, not {Points}. Remove Extensible.")
+            ? Fault.Of(
+                FaultKind.BadLattice, "Extensible", $"An extensible lattice has a power of 2 of points, not {Points}. Remove Extensible.")
             : null;
     }
 
@@ -85,6 +91,7 @@ internal sealed class LatticeConfiguration(int dimensions, Randomization randomi
         int bad = Array.FindIndex(generatingVector, component => component < 1);
         return bad < 0
             ? null
-            : Fault.Of(FaultKind.BadLattice, "GeneratingVector", $"Component {bad} of the vector is {generatingVector[bad]}. Use 1 or more.");
+            : Fault.Of(
+                FaultKind.BadLattice, "GeneratingVector", $"Component {bad} of the vector is {generatingVector[bad]}. Use 1 or more.");
     }
 }

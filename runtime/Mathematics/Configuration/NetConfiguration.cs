@@ -9,11 +9,11 @@ internal sealed record NetConfiguration(int? Dimensions, Randomization Randomiza
     /// <summary>In an odd base the kernels keep each matrix as m × m numbers.</summary>
     private const int MostOddEntries = 1 << 23;
 
-    public Fault? Validate() =>
+    public Fault? ValidateArguments() =>
         Rules.Dimensions(Dimensions ?? 1, Rules.MaxDimensions) ?? Rules.OnDigits(Randomization) ?? Rules.Interlacing(Interlacing ?? 1);
 
-    /// <summary>Whether matrices suit arguments that are valid by themselves.</summary>
-    public Fault? Validate(NetMatrices matrices)
+    /// <summary>Whether the matrices suit the arguments. Call <see cref="ValidateArguments"/> first.</summary>
+    public Fault? ValidateAgainst(NetMatrices matrices)
     {
         int order = OrderFor(matrices);
         int needed = DimensionsFor(matrices) * order;
@@ -21,7 +21,9 @@ internal sealed record NetConfiguration(int? Dimensions, Randomization Randomiza
         if (matrices.Interlacing is int stated && stated != order)
         {
             return Fault.Of(
-                FaultKind.ConflictingArguments, "Interlacing", $"The file is interlaced with order {stated}, not {order}. Remove the argument.");
+                FaultKind.ConflictingArguments,
+                "Interlacing",
+                $"The file is interlaced with order {stated}, not {order}. Remove the argument.");
         }
 
         if (order > 1 && matrices.Base != 2)
@@ -32,14 +34,14 @@ internal sealed record NetConfiguration(int? Dimensions, Randomization Randomiza
 
         if (needed > matrices.Count)
         {
-            return Fault.Of(
-                FaultKind.WrongLength, "Dimensions", $"It takes {needed} matrices, and there are {matrices.Count}. Use fewer dimensions.");
+            string cure = needed == order ? "Use a lower order of interlacing." : "Use fewer dimensions.";
+            return Fault.Of(FaultKind.WrongLength, "Dimensions", $"It takes {needed} matrices, and there are {matrices.Count}. {cure}");
         }
 
         return Rules.Dimensions(needed / order, matrices.Base == 2 ? Rules.MaxDimensions : MostOddEntries / (digits * digits));
     }
 
-    /// <summary>Whether a list of digits makes the matrices of arguments that are valid by themselves, with their dimensions.</summary>
+    /// <summary>Whether a list of digits divides into whole matrices. <see cref="Dimensions"/> must be given, and valid.</summary>
     public Fault? ValidateDigits(int radix, int[] digits, int? columns)
     {
         if ((Rules.Base(radix, "Base") ?? Rules.PrimeBase(radix)) is { } badBase)
@@ -48,22 +50,20 @@ internal sealed record NetConfiguration(int? Dimensions, Randomization Randomiza
         }
 
         (int count, int rows, int width) = ShapeOf(digits, columns);
-        if (rows < 1 || (long)count * rows * width != digits.Length)
+        if (width < 1 || rows < 1 || (long)count * rows * width != digits.Length)
         {
             string shape = columns is null ? "square matrices of one size" : FormattableString.Invariant($"matrices of {columns} columns");
+            const string Cure = "List each row by row, and give the number of columns.";
             return Fault.Of(
-                FaultKind.WrongLength,
-                "Matrices",
-                $"Matrices has {digits.Length} entries, which is not {count} {shape}. List each row by row, and give the number of columns.");
+                FaultKind.WrongLength, "Matrices", $"Matrices has {digits.Length} entries, which is not {count} {shape}. {Cure}");
         }
 
         int bad = Array.FindIndex(digits, digit => digit < 0 || digit >= radix);
+        (int matrix, int row, int column) = (bad / (rows * width), bad / width % rows, bad % width);
         return bad < 0
             ? null
             : Fault.Of(
-                FaultKind.BadMatrix,
-                "Matrices",
-                $"Matrix {bad / (rows * width)} has {digits[bad]} in row {bad / width % rows}, column {bad % width}. Use 0 to {radix - 1}.");
+                FaultKind.BadMatrix, "Matrices", $"Matrix {matrix} has {digits[bad]} in row {row}, column {column}. Use 0 to {radix - 1}.");
     }
 
     public NetMatrices FromDigits(int radix, int[] digits, int? columns)
@@ -85,6 +85,6 @@ internal sealed record NetConfiguration(int? Dimensions, Randomization Randomiza
         int count = Dimensions!.Value * (Interlacing ?? 1);
         int width = columns ?? (int)Math.Sqrt(digits.Length / count);
         int rows = columns is null ? width : digits.Length / count / Math.Max(width, 1);
-        return (count, width < 1 ? 0 : rows, width);
+        return (count, rows, width);
     }
 }

@@ -20,16 +20,18 @@ internal static class LatticeFormats
     /// <summary>Kuo's: j and z_j on each line. A name such as lattice-32001-1024-1048576.3600 ends with n and s.</summary>
     public static LatticeRule TwoColumns(RuleText text, string name)
     {
-        Match size = Regex.Match(name, @"lattice-[0-9]+-[0-9]+-([0-9]{1,10})\.[0-9]+[^/\\]*$", RegexOptions.IgnoreCase);
+        // A browser may have put " (1)" before the dot.
+        const string KuoName = @"lattice-[0-9]+-[0-9]+-([0-9]{1,10})( ?\([0-9]+\))?\.[0-9]+[^/\\]*$";
+        Match size = Regex.Match(name, KuoName, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
         long? points = size.Success ? long.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture) : null;
         return new([.. text.TakeRest().Select(ComponentOf)], points);
 
-        int ComponentOf(RuleLine line, int place)
+        int ComponentOf(RuleLine line, int index)
         {
             BigInteger[] numbers = line.Numbers("a dimension and its component", 2);
-            return numbers[0] == place + 1
+            return numbers[0] == index + 1
                 ? (int)line.Within(numbers[1], Component, 1, LargestComponent(points))
-                : throw line.Fault($"Expected dimension {place + 1}, but found {numbers[0]}. List the dimensions in order from 1.");
+                : throw line.Fault($"Expected dimension {index + 1}, but found {numbers[0]}. List the dimensions in order from 1.");
         }
     }
 

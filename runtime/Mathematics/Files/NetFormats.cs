@@ -32,6 +32,12 @@ internal static class NetFormats
         (int matrices, int? interlacing) = TakeLatNetCounts(text);
         int columns = (int)text.TakeSingle(ColumnCount, 1, RuleLine.MostWords);
         int rows = (int)text.TakeSingle("the number of rows", 1, MostRows);
+        if (text.Left > matrices && text.Left % matrices == 0)
+        {
+            const string Cure = "Keep one block. After a random scramble, LatNet Builder's result is the last.";
+            throw text.Next!.Fault($"The file has {text.Left / matrices} blocks of {matrices} matrices. {Cure}");
+        }
+
         return FromColumns(text.TakeBody(matrices), radix: 2, columns, rows) with { Interlacing = interlacing };
     }
 
@@ -45,8 +51,10 @@ internal static class NetFormats
         int degree = (int)text.TakeSingle(ColumnCount, 1, Radix.BinaryDigits);
         long leadingTerm = 1L << degree;
         long modulus = text.TakeSingle("a modulus of degree k", leadingTerm, 2 * leadingTerm - 1);
-        int[][] digits = [.. text.TakeBody(matrices).Select(line => Divide(line.Single("a polynomial of degree below k", 1, leadingTerm - 1)))];
-        return NetMatrices.FromEntries(2, matrices, degree, degree, (j, row, column) => digits[j][row + column]) with { Interlacing = interlacing };
+        List<RuleLine> body = text.TakeBody(matrices);
+        int[][] digits = [.. body.Select(line => Divide(line.Single("a polynomial of degree below k", 1, leadingTerm - 1)))];
+        NetMatrices net = NetMatrices.FromEntries(2, matrices, degree, degree, (j, row, column) => digits[j][row + column]);
+        return net with { Interlacing = interlacing };
 
         // Long division. A factor x^c only moves the digits c places.
         int[] Divide(long remainder)
@@ -90,9 +98,18 @@ internal static class NetFormats
     private static int ColumnsMeant(RuleLine sizeLine, int radix, RuleLine firstMatrix)
     {
         BigInteger size = sizeLine.Numbers(ColumnCount, 1)[0];
-        int asExponent = Enumerable.Range(1, RuleLine.MostWords).FirstOrDefault(k => BigInteger.Pow(radix, k) == size);
-        bool isPower = asExponent > 0 && (size > MostRows || firstMatrix.Words.Length == asExponent) && firstMatrix.Words.Length != size;
-        return isPower ? asExponent : (int)sizeLine.Within(size, $"{ColumnCount} or a power of the base", 1, RuleLine.MostWords);
+        int onFirstLine = firstMatrix.Words.Length;
+        if (size == onFirstLine || size == BigInteger.Pow(radix, Math.Min(onFirstLine, RuleLine.MostWords)))
+        {
+            return onFirstLine;
+        }
+
+        // The first matrix is at fault, and the message about it should name the likelier count.
+        const int LargestLikelyCount = 64;
+        IEnumerable<int> exponents = Enumerable.Range(1, RuleLine.MostWords).Where(k => BigInteger.Pow(radix, k) == size);
+        return size > LargestLikelyCount && exponents.Any()
+            ? exponents.First()
+            : (int)sizeLine.Within(size, $"{ColumnCount} or a power of the base", 1, RuleLine.MostWords);
     }
 
     /// <summary>Lines of columns whose highest digit is row 0. Each is cut or padded to the digits of a coordinate.</summary>
@@ -109,9 +126,10 @@ internal static class NetFormats
         BigInteger[] Checked(RuleLine line)
         {
             BigInteger[] numbers = line.Numbers(Matrix, columns);
-            return numbers.Max() < limit
+            BigInteger largest = numbers.Max();
+            return largest < limit
                 ? numbers
-                : throw line.Fault($"Expected columns of {rows} digits in base {radix}, but found {numbers.Max()}. Use numbers below {limit}.");
+                : throw line.Fault($"Expected columns of {rows} digits in base {radix}, but found {largest}. Use numbers below {limit}.");
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed record RuleLine(int Number, string Data, string Comment)
 
     private const int MostQuoted = 24;
 
-    public string[] Words => Data.Length > MostWords * MostDigits
+    public string[] Words => Data.Length > MostWords * (MostDigits + 1)
         ? throw Fault($"The line has {Data.Length} characters. Keep a line to {MostWords} numbers.")
         : Data.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
@@ -60,7 +60,8 @@ internal sealed record RuleLine(int Number, string Data, string Comment)
     {
         if (word.Length > MostDigits || !word.All(letter => letter is >= '0' and <= '9'))
         {
-            throw Fault($"Expected {meaning}, but found {Quote(word)}. Use whole numbers of up to {MostDigits} digits, with blanks between.");
+            throw Fault(
+                $"Expected {meaning}, but found {Quote(word)}. Use whole numbers of up to {MostDigits} digits, with blanks between.");
         }
 
         return word.Length <= ShortNumber

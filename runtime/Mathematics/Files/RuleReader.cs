@@ -14,6 +14,7 @@ internal static class RuleReader
     {
         NoHeader,
         Lattice,
+        FixedLattice,
         Net,
         Sobol,
         LatNetNet,
@@ -29,6 +30,7 @@ internal static class RuleReader
         return KindOf(text) switch
         {
             Kind.Lattice => LatticeFormats.WithHeader(text),
+            Kind.FixedLattice => LatticeFormats.WithHeader(text) with { IsFixed = true },
             Kind.NoHeader when !IsNamedCol(name) && text.Next!.Words.Length == 2 => LatticeFormats.TwoColumns(text, name),
             Kind.NoHeader => throw text.Next!.Fault(
                 $"The file has no header, and is not two columns of j and z_j. Add the line '# lattice', and then s and n."),
@@ -55,37 +57,68 @@ internal static class RuleReader
             Kind.LatNetPolynomial => NetFormats.PolynomialLattice(text),
             Kind.Sobol => SobolFormats.JoeKuo(text),
             Kind.LatNetSobol => SobolFormats.LatNet(text),
-            Kind.Lattice => throw text.Next!.Fault($"The file holds a lattice, not a digital net. Use LatticeSequence or [Lattice]."),
+            Kind.Lattice or Kind.FixedLattice =>
+                throw text.Next!.Fault($"The file holds a lattice, not a digital net. Use LatticeSequence or [Lattice]."),
             _ when format == NetFormat.Col || IsNamedCol(name) => NetFormats.Col(text),
-            _ => throw text.Next!.Fault(
-                $"The file has no header, so its bit order is unknown. Use NetFormat.Col if row 0 is the lowest bit, or add a '# dnet' header."),
+            _ => throw UnknownBitOrder(text.Next!),
         };
     }
 
     private static bool IsNamedCol(string name) => name.EndsWith(".col", StringComparison.OrdinalIgnoreCase);
 
-    private static Kind KindOf(RuleText text) =>
-        text.TopComments.Select(comment => KindOf(comment, text)).FirstOrDefault(kind => kind is not null)
-        ?? (SobolFormats.IsTitles(text.Next!) ? Kind.Sobol : Kind.NoHeader);
-
-    /// <summary>LDData has a keyword alone in a comment, and LatNet Builder a sentence. Null for any other comment.</summary>
-    private static Kind? KindOf(string comment, RuleText text)
+    private static RuleFileException UnknownBitOrder(RuleLine first)
     {
-        string words = Regex.Replace(comment.Split('#')[0], @"\s+", " ").Trim();
-        return words switch
+        // A web page saved by mistake is no net at all, and this says so.
+        first.Numbers("a lattice or a digital net");
+        const string Cure = "Use NetFormat.Col if row 0 is the lowest bit, or add a '# dnet' header.";
+        return first.Fault($"The file has no header, so its bit order is unknown. {Cure}");
+    }
+
+    /// <summary>LDData has a keyword alone in a comment, and LatNet Builder a sentence.</summary>
+    private static Kind KindOf(RuleText text)
+    {
+        string[] comments = [.. text.TopComments.Select(comment => Regex.Replace(comment.Split('#')[0], @"\s+", " ").Trim())];
+        RuleLine first = text.Next!;
+
+        // Read as a dnet, it would give wrong points and no error.
+        if (comments.Contains("dnetup"))
+        {
+            throw first.Fault($"The format 'dnetup' has row 0 in the lowest bit. Keep only its lines of matrices, and use NetFormat.Col.");
+        }
+
+        if (comments.Select(KindNamedBy).FirstOrDefault(kind => kind is not null) is { } named)
+        {
+            return named;
+        }
+
+        if (comments.FirstOrDefault(OtherKeywords.Contains) is { } keyword)
+        {
+            throw first.Fault($"The format '{keyword}' is not supported. {OnlyThese}");
+        }
+
+        if (comments.Any(comment => Regex.IsMatch(comment, @"^parameters (m_\S+ )?for sobol points")))
+        {
+            throw first.Fault($"These Sobol' numbers come without their polynomials. {OnlyThese}");
+        }
+
+        return SobolFormats.IsTitles(first) ? Kind.Sobol : Kind.NoHeader;
+    }
+
+    private static Kind? KindNamedBy(string comment)
+    {
+        return comment switch
         {
             "lattice" => Kind.Lattice,
             "dnet" => Kind.Net,
             "soboljk" => Kind.Sobol,
-            _ when OtherKeywords.Contains(words) => throw text.Next!.Fault($"The format '{words}' is not supported. {OnlyThese}"),
-            _ when Says("a lattice") || Says("an embedded lattice") => Kind.Lattice,
+            _ when Says("an embedded lattice") => Kind.Lattice,
+            _ when Says("a lattice") => Kind.FixedLattice,
             _ when Says("a digital net in base 2") => Kind.LatNetNet,
             _ when Says("a polynomial lattice rule in base 2") => Kind.LatNetPolynomial,
             _ when Says("sobol points, in jk format") => Kind.LatNetSobol,
-            _ when Says("sobol points") => throw text.Next!.Fault($"These Sobol' numbers come without their polynomials. {OnlyThese}"),
             _ => null,
         };
 
-        bool Says(string what) => Regex.IsMatch(words, $@"^parameters for {what}\b");
+        bool Says(string what) => Regex.IsMatch(comment, $@"^parameters for {what}\b");
     }
 }

@@ -57,13 +57,13 @@ internal sealed class RuleText
 
     public long TakeSingle(string meaning, long least, long most) => Take(meaning).Single(meaning, least, most);
 
-    /// <summary>The rest of the file, which must have as many lines as its header says. They are counted before anything is allocated.</summary>
+    /// <summary>The rest of the file, which must have as many lines as its header says. They are counted before any allocation.</summary>
     public List<RuleLine> TakeBody(int count)
     {
         if (Left != count)
         {
-            RuleLine place = Left < count ? _lines[^1] : _lines[_taken + count];
-            throw place.Fault($"Expected {count} line(s) after the header, but found {Left}. Give one for each dimension that it states.");
+            RuleLine line = Left < count ? _lines[^1] : _lines[_taken + count];
+            throw line.Fault($"Expected {count} line(s) after the header, but found {Left}. Give one for each dimension that it states.");
         }
 
         return TakeRest();

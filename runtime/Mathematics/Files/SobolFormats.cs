@@ -36,7 +36,7 @@ internal static class SobolFormats
 
     private static NetMatrices FromLines(List<RuleLine> lines, int columns)
     {
-        int[][] rows = [[1], .. lines.Select((line, place) => RowOf(line, dimension: place + 2))];
+        int[][] rows = [[1], .. lines.Select((line, index) => RowOf(line, dimension: index + 2))];
         IEnumerable<ulong> numerators = rows.SelectMany(row => DirectionNumbers.Columns(row, PointOrder.Natural).Take(columns));
         return new(2, columns, [.. numerators.Select(numerator => (long)numerator)]);
     }
@@ -57,8 +57,8 @@ internal static class SobolFormats
         int polynomial = (1 << degree) | (innerBits << 1) | 1;
         return [polynomial, .. numbers.Skip(LeadingNumbers).Select(DirectionNumber)];
 
-        int DirectionNumber(BigInteger number, int place) => !number.IsEven && number < 2L << place
+        int DirectionNumber(BigInteger number, int index) => !number.IsEven && number < 2L << index
             ? (int)number
-            : throw line.Fault($"Expected direction number {place + 1}, but found {number}. Use an odd number below {2L << place}.");
+            : throw line.Fault($"Expected direction number {index + 1}, but found {number}. Use an odd number below {2L << index}.");
     }
 }

@@ -71,6 +71,10 @@ public class FileTests
     [InlineData("n.txt", "# soboljk\n2 2 1 1 2\n", 2, "an odd number below 4")]
     [InlineData("n.txt", "# soboljk\n2\n", 2, "the degree")]
     [InlineData("n.txt", "# plattice\n2\n", 2, "'plattice' is not supported")]
+    [InlineData("n.txt", "# dnet\n# dnetup\n2\n1\n1\n1\n1\n", 3, "'dnetup' has row 0 in the lowest bit")]
+    [InlineData("n.txt", "# Parameters m_{j,c} for Sobol points\n1\n1 3\n", 2, "without their polynomials")]
+    [InlineData("n.txt", LatNetHeader + "1\n2\n2\n2 1\n2 1\n3 1\n", 5, "3 blocks")]
+    [InlineData("n.txt", "<!DOCTYPE html>\n", 1, "found '<!DOCTYPE'")]
     [InlineData("n.txt", "# lattice\n1\n8\n1\n", 2, "Use LatticeSequence")]
     [InlineData("lattice.txt", "# dnet\n2\n", 2, "Use DigitalNetSequence")]
     [InlineData("lattice.txt", "# lattice\n1\n8\n-3\n", 4, "found '-3'")]
@@ -95,6 +99,14 @@ public class FileTests
         using var lattice = new TemporaryFile(SampleFiles.Lattices["lattice.txt"]);
         Assert.Equal([0.25, 0.75], LatticeSequence.Load(lattice.Path, dimensions: 2, points: 4, extensible: false).Take(1, 1));
         Assert.Throws<ArgumentException>("points", () => LatticeSequence.Load(lattice.Path, points: 16));
+    }
+
+    [Fact]
+    public void A_rule_that_is_not_embedded_keeps_its_order_and_its_size()
+    {
+        using var file = new TemporaryFile("# Parameters for a lattice rule\n2\n8\n1\n3\n");
+        Assert.Equal([1 / 8.0, 3 / 8.0], LatticeSequence.Load(file.Path).Take(1, 1));
+        Assert.Throws<ArgumentException>("points", () => LatticeSequence.Load(file.Path, points: 4));
     }
 
     [Fact]

@@ -50,7 +50,9 @@ public partial class LatticeTests
     {
         (long stratum, int[] place) = new SeededJudge(key, j, 2, 52).Hypercube(index, points);
         long denominator = Denominator(points);
-        return place.Take((int)long.Log2(denominator / points)).Aggregate(stratum, (sum, bit) => 2 * sum + bit) * (1.0 / denominator);
+        long width = denominator / points;
+        long units = place.Take((int)long.Log2(width)).Aggregate(0L, (sum, bit) => 2 * sum + bit);
+        return (stratum * width + Math.Clamp(units, 2, width - 2)) * (1.0 / denominator);
     });
 
     private static Func<ulong, long, int, double> Definition(int[] vector, long n, bool extensible, bool shifted, bool tent) => (key, index, j) =>

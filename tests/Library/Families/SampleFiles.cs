@@ -7,7 +7,7 @@ internal static class SampleFiles
     public static readonly Dictionary<string, string> Nets = new()
     {
         ["k.txt"] = "# dnet\n2 # base\n3\n3 # k\n4\n8 4 2\n8 12 10\n8 12 6\n",
-        ["power.txt"] = "# dnet\n# Three columns\n2\n3\n8\n64\n"
+        ["power.txt"] = "# Sobol\n# dnet\n# Three columns\n2\n3\n8\n64\n"
             + "9223372036854775808 4611686018427387904 2305843009213693952\n"
             + "9223372036854775808 13835058055282163712 11529215046068469760\n"
             + "9223372036854775808 13835058055282163712 6917529027641081857\n",
@@ -23,7 +23,7 @@ internal static class SampleFiles
     public static readonly Dictionary<string, string> Lattices = new()
     {
         ["lattice.txt"] = "# lattice\n3 # dimensions\n8 # 2^3\n# the vector\n1\n3\n5\n",
-        ["latnet-lattice.txt"] = "# Merit: 1\n# Parameters for a lattice rule\n3\n8\n1\n3\n5\n",
+        ["latnet-lattice.txt"] = "# Merit: 1\n# Parameters for an embedded lattice rule\n3\n8\n1\n3\n5\n",
         ["lattice-1-2-8.3"] = "1 1\n2 3\n3 5\n",
     };
 

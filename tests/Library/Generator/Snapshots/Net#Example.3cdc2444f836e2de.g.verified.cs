@@ -18,9 +18,9 @@ namespace SpecializedQmc.Generated
     using global::SpecializedQmc.CompilerServices;
 
     /// <summary>
-    /// A digital net of 2^2 points in 1 dimension, with randomization None, after which each coordinate takes its
-    /// digits in turn from 2 matrices. Matrix M_j gives the digits y = M_j·a mod 2, where a holds the digits of the
-    /// index. The digits are bits, and each point is one XOR away from the last.
+    /// A digital net of 2^2 points in 1 dimension, with randomization None. Each coordinate then takes its digits in
+    /// turn from 2 matrices. Matrix M_j gives the digits y = M_j·a mod 2, where a holds the digits of the index. The
+    /// digits are bits, and each point is one XOR away from the last.
     /// </summary>
     [global::System.CodeDom.Compiler.GeneratedCode("SpecializedQmc", "1.1.0")]
     file static class Kernel
