@@ -40,8 +40,8 @@ internal sealed class DigitMap
     /// <summary>Whether the permutations were given as tables.</summary>
     public bool IsGiven => _given is not null;
 
-    /// <summary>σ as a table, built on first use, unless the base is too large or the tables were given.</summary>
-    public ushort[]? Table => _table ?? (_given is null && Base <= LargestTabulatedBase ? _table = Tabulate() : null);
+    /// <summary>σ as a table, built on first use, unless the base is too large or σ depends on the position.</summary>
+    public ushort[]? Table => _table ?? (Period == 1 && Base <= LargestTabulatedBase ? _table = Tabulate() : null);
 
     public int Apply(int position, int digit)
     {
@@ -69,6 +69,11 @@ internal sealed class DigitMap
 
     private ushort[] Tabulate()
     {
+        if (_given is not null)
+        {
+            return Array.ConvertAll(_given[0], image => (ushort)image);
+        }
+
         int[]? faure = IsFaure1992 ? Faure1992.Table(Base) : null;
         ushort[] table = new ushort[Base];
         for (int a = 0, product = 0; a < table.Length; a++, product = Wrap(product + Multiplier))

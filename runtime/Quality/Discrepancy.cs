@@ -4,13 +4,42 @@ using SpecializedQmc.Quality;
 namespace SpecializedQmc;
 
 /// <summary>
-/// The four L2 discrepancies that SciPy offers, all of them <b>squared</b>. SciPy returns the first three squared
-/// too, but the root of L2-star. Each takes time proportional to n²·s.
+/// The star discrepancy, and the four L2 discrepancies that SciPy offers. Those four are <b>squared</b>, and take time proportional
+/// to n²·s. SciPy returns the first three squared too, but the root of L2-star.
 /// </summary>
 public static class Discrepancy
 {
     /// <summary>Sums are taken per task and per fixed lane, so neither threads nor vector width change a bit.</summary>
     private const int RowsPerTask = 64;
+
+    /// <summary>A few seconds' work.</summary>
+    private const long DefaultStarBudget = 10_000_000_000;
+
+    /// <summary>
+    /// The star discrepancy D*: the largest gap between the volume of a box [0, y) and its share of the points. It is exact, up to
+    /// rounding, and not squared. It takes time proportional to n log n in one dimension, and to n^s / s! in more.
+    /// </summary>
+    /// <param name="points">The points, in at most 1,000 dimensions.</param>
+    /// <param name="options">Threads, progress and cancellation.</param>
+    /// <param name="budget">From three dimensions on, the most boxes to try. One and two dimensions have no limit.</param>
+    /// <exception cref="BudgetExceededException">The work would pass the budget. This is known before it starts.</exception>
+    public static double Star(PointSet points, RunOptions? options = null, long budget = DefaultStarBudget)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        if (points.Dimensions > StarDiscrepancy.MaxDimensions)
+        {
+            throw new ArgumentException("The star discrepancy takes at most 1,000 dimensions. Use L2StarSquared.", nameof(points));
+        }
+
+        var workers = new Workers(options);
+        var limit = new WorkBudget(budget, "Use fewer points or coordinates, or L2StarSquared", workers);
+        if (points.Dimensions > 2)
+        {
+            limit.Require(StarDiscrepancy.Steps(points.Count, points.Dimensions));
+        }
+
+        return new StarDiscrepancy(points, workers).Compute();
+    }
 
     /// <summary>The squared centered discrepancy (Hickernell 1998).</summary>
     public static double CenteredSquared(PointSet points, RunOptions? options = null) => Compute<CenteredKernel>(points, options);

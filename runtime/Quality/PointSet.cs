@@ -1,4 +1,5 @@
 using SpecializedQmc.Quality;
+using SpecializedQmc.Scrambling;
 using static System.FormattableString;
 
 namespace SpecializedQmc;
@@ -35,6 +36,9 @@ public sealed class PointSet
     public int Dimensions { get; }
 
     internal long OrderedPairs => (long)Count * (Count - 1);
+
+    /// <summary>For a scrambled set, each coordinate's base and its cells in that base, which have more digits than a double.</summary>
+    private (int Base, ulong[] Cells)[]? Scrambled { get; init; }
 
     /// <summary>Consecutive points of a sequence. Cells are found from their exact digits, not from rounded doubles.</summary>
     public static PointSet From(QmcSequence sequence, long start, int count)
@@ -99,6 +103,60 @@ public sealed class PointSet
         return new(values, dimensions, null, tolerance);
     }
 
+    /// <summary>
+    /// A copy under Owen's nested scramble, in any bases. Each point becomes uniform, and two points share as many digits as before,
+    /// so every C_b in these bases stays the same. The result depends on the seed and on the whole set, but not on its order.
+    /// </summary>
+    /// <param name="bases">One for each coordinate, or a single one for all.</param>
+    /// <param name="seed">Different seeds give independent scrambles.</param>
+    /// <exception cref="ArgumentException">A base is out of range, or their number is wrong.</exception>
+    public PointSet Scramble(ReadOnlySpan<int> bases, long seed)
+    {
+        int[] radices = BasesOfCoordinates(bases);
+        long[] denominators = Array.ConvertAll(radices, Radix.Denominator);
+        var scrambled = new (int Base, ulong[] Cells)[Dimensions];
+        double[] values = new double[_values.Length];
+
+        // Mixed once more than a sequence's key, so that one seed can serve for both the points and their scramble.
+        ulong key = RandomStream.Mix(RandomStream.KeyOf(seed));
+        for (int j = 0; j < Dimensions; j++)
+        {
+            ulong[] cells = Cells(j, radices[j]);
+            new SetScrambler(radices[j], new RandomStream(key, j)).Scramble(cells);
+            scrambled[j] = (radices[j], cells);
+
+            // A value keeps the first m digits, as a sequence's does.
+            ulong cellsPerValue = CellNumbers.CountOf(radices[j]) / (ulong)denominators[j];
+            double scale = 1.0 / denominators[j];
+            for (int i = 0; i < Count; i++)
+            {
+                ulong numerator = cells[i] / cellsPerValue;
+                values[j * Count + i] = numerator * scale;
+            }
+        }
+
+        return new(values, Dimensions, denominators) { Scrambled = scrambled };
+    }
+
+    /// <summary>Writes the points one after another, to the first <see cref="Count"/> · <see cref="Dimensions"/> places.</summary>
+    /// <exception cref="ArgumentException">The buffer is too short.</exception>
+    public void CopyTo(Span<double> buffer)
+    {
+        if (buffer.Length < _values.Length)
+        {
+            string problem = Invariant($"The buffer has {buffer.Length} places for {Count} points of {Dimensions} dimensions.");
+            throw new ArgumentException(Invariant($"{problem} Give at least {_values.Length}."), nameof(buffer));
+        }
+
+        for (int i = 0; i < Count; i++)
+        {
+            for (int j = 0; j < Dimensions; j++)
+            {
+                buffer[i * Dimensions + j] = _values[j * Count + i];
+            }
+        }
+    }
+
     /// <summary>For the measures that compare pairs of distinct points.</summary>
     internal static void RequirePairs(PointSet points)
     {
@@ -109,11 +167,24 @@ public sealed class PointSet
         }
     }
 
+    /// <summary>Checks a user's bases, of which a single one stands for all.</summary>
+    internal int[] BasesOfCoordinates(ReadOnlySpan<int> bases)
+    {
+        int[] all = bases.Length == 1 ? [.. Enumerable.Repeat(bases[0], Dimensions)] : bases.ToArray();
+        Fault.ThrowIfAny(Rules.Bases(all, Dimensions));
+        return all;
+    }
+
     internal ReadOnlySpan<double> Column(int dimension) => _values.AsSpan(dimension * Count, Count);
 
     /// <summary>The number of each point's cell at the deepest level of a <see cref="DigitKey"/>.</summary>
     internal ulong[] Cells(int dimension, int radix)
     {
+        if (Scrambled?[dimension] is { } exact && exact.Base == radix)
+        {
+            return [.. exact.Cells];
+        }
+
         ulong[] cells = GC.AllocateUninitializedArray<ulong>(Count);
         if (_denominators is null)
         {

@@ -39,7 +39,7 @@ internal sealed class FaureConfiguration(
         int radix = Base;
         int digits = Radix.Precision(radix);
         int size = MatrixSize;
-        int[]? diagonal = multipliers ?? NamedFactors(radix);
+        int[]? diagonal = multipliers ?? NamedFactors();
         return [.. Enumerable.Range(0, dimensions).Select(j =>
         {
             int[][] matrix = PascalMatrix.Power(radix, digits, j);
@@ -58,8 +58,10 @@ internal sealed class FaureConfiguration(
         })];
     }
 
-    private int[]? NamedFactors(int radix)
+    /// <summary>All b − 1 of them, or null if none are named.</summary>
+    public int[]? NamedFactors()
     {
+        int radix = Base;
         int offset = factors == FaureFactors.Offset ? Faure1992.Offset(radix) : 0;
         return factors == FaureFactors.None ? null : [.. Faure1992.Table(radix).Select(a => (a + offset) % radix).Where(f => f != 0)];
     }

@@ -18,6 +18,7 @@ internal sealed class HaltonConfiguration(
     {
         HaltonPermutation.FaureLemieux => FaureLemieuxMultipliers.Values,
         HaltonPermutation.Tuned => TunedMultipliers.Values,
+        HaltonPermutation.Balanced => BalancedPermutations.Multipliers,
         _ => null,
     };
 
@@ -48,11 +49,21 @@ internal sealed class HaltonConfiguration(
             return [.. SplitPermutations(permutations).Select((tables, j) => new DigitMap(Bases[j], tables))];
         }
 
-        return [.. Bases.Select((radix, j) => new DigitMap(
-            radix,
-            PublishedMultipliers?[Array.BinarySearch(TabulatedBases, radix)] ?? multipliers?[j] ?? 1,
-            permutation is HaltonPermutation.Faure1992 or HaltonPermutation.Offset or HaltonPermutation.Tuned,
-            permutation == HaltonPermutation.Offset ? Faure1992.Offset(radix) : 0))];
+        return [.. Enumerable.Range(0, dimensions).Select(NamedMap)];
+    }
+
+    private DigitMap NamedMap(int j)
+    {
+        int radix = Bases[j];
+        int row = Array.BinarySearch(TabulatedBases, radix);
+        int multiplier = PublishedMultipliers?[row] ?? multipliers?[j] ?? 1;
+        return permutation switch
+        {
+            HaltonPermutation.Faure1992 or HaltonPermutation.Tuned => new(radix, multiplier, faure1992: true),
+            HaltonPermutation.Offset => new(radix, multiplier, faure1992: true, Faure1992.Offset(radix)),
+            HaltonPermutation.Balanced => new(radix, [((PermutationForm)BalancedPermutations.Forms[row]).Tabulate(radix, multiplier)]),
+            _ => new(radix, multiplier),
+        };
     }
 
     private Fault? CheckPublished() => PublishedMultipliers is null ? null : Rules.First(dimensions, j =>

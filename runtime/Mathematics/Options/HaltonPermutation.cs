@@ -22,4 +22,7 @@ enum HaltonPermutation
 
     /// <summary>σ(a) = π_b(f·a mod b) with multipliers that minimise the C_2 criterion. Covers the first 360 primes.</summary>
     Tuned,
+
+    /// <summary>Permutations that keep single coordinates even and minimise the C_2 criterion. Covers the first 360 primes.</summary>
+    Balanced,
 }

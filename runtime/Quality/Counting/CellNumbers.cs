@@ -77,7 +77,8 @@ internal static class CellNumbers
         return (ulong)edges;
     }
 
-    private static ulong CountOf(int radix) => (ulong)Radix.Power(radix, new DigitKey(radix).Digits - 1) * (ulong)radix;
+    /// <summary>b^L, the number of cells.</summary>
+    public static ulong CountOf(int radix) => (ulong)Radix.Power(radix, new DigitKey(radix).Digits - 1) * (ulong)radix;
 
     /// <summary>⌊x · factor⌋ exactly, from the bits of a double x that is not negative.</summary>
     private static ulong Floor(long bits, ulong factor)

@@ -16,8 +16,7 @@ internal sealed class WholeSet
     public WholeSet(PointSet points, ReadOnlySpan<int> bases, RunOptions? options = null, long budget = long.MaxValue)
     {
         PointSet.RequirePairs(points);
-        Bases = bases.Length == 1 ? [.. Enumerable.Repeat(bases[0], points.Dimensions)] : bases.ToArray();
-        Fault.ThrowIfAny(Rules.Bases(Bases, points.Dimensions));
+        Bases = points.BasesOfCoordinates(bases);
         _points = points;
         _columns = [.. Bases.Select((radix, j) => new Lazy<KeyColumn>(() => new(points, j, radix, CbKernel.Generic)))];
         _workers = new(options);

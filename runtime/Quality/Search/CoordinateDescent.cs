@@ -1,85 +1,81 @@
 using System.Numerics;
 using SpecializedQmc.CompilerServices;
 using SpecializedQmc.Execution;
-using SpecializedQmc.Scrambling;
 
 namespace SpecializedQmc.Quality;
 
-/// <summary>Chooses one multiplier at a time, to minimise the sum of (pair score)⁴ over the other coordinates and all sizes.</summary>
-/// <param name="bases">The prime base of each coordinate.</param>
+/// <summary>
+/// Chooses one coordinate's permutation at a time. It minimises the sum, over the other coordinates and all sizes, of the pair's cost
+/// and the candidate's penalty.
+/// </summary>
+/// <param name="dimensions">The number of coordinates.</param>
 /// <param name="sizes">The sample sizes.</param>
-/// <param name="candidates">The most multipliers to try at once.</param>
 /// <param name="options">Threads, progress and cancellation.</param>
-/// <param name="column">For a coordinate and a multiplier, that coordinate of the largest sample.</param>
-internal sealed class CoordinateDescent(int[] bases, int[] sizes, int candidates, RunOptions? options, Func<int, int, PointSet> column)
+/// <param name="candidates">For a coordinate and a pass, what to try. In a tie the present choice wins, and then the first.</param>
+/// <param name="column">For a coordinate and a candidate, that coordinate of the largest sample.</param>
+internal sealed class CoordinateDescent(
+    int dimensions, int[] sizes, RunOptions? options, Func<int, int, Candidate[]> candidates, Func<int, Candidate, PointSet> column)
 {
     private readonly RunOptions _options = options ?? RunOptions.Default;
     private readonly int[] _sizes = [.. sizes.Order()];
-    private readonly int[] _multipliers = new int[bases.Length];
+    private readonly Candidate[] _chosen = new Candidate[dimensions];
 
-    /// <summary>Each coordinate with its present multiplier, as a histogram takes it. Null until one is chosen.</summary>
-    private readonly uint[]?[] _bits = new uint[bases.Length][];
+    /// <summary>Each coordinate with its present choice, as a histogram takes it. Null until one is made.</summary>
+    private readonly uint[]?[] _bits = new uint[dimensions][];
 
-    public int[] Run(int passes, int[] keep)
+    /// <summary>The cost of a pair, from its score.</summary>
+    public Func<double, double> PairCost { get; init; } = FourthPower;
+
+    public static double EighthPower(double score) => Square(FourthPower(score));
+
+    public Candidate[] Run(int passes, Candidate[] keep)
     {
         for (int j = 0; j < keep.Length; j++)
         {
             Set(j, keep[j]);
         }
 
-        double total = (double)passes * (bases.Length - keep.Length);
+        double total = (double)passes * (dimensions - keep.Length);
         long done = 0;
         for (int pass = 0; pass < passes; pass++)
         {
-            for (int j = keep.Length; j < bases.Length; j++)
+            for (int j = keep.Length; j < dimensions; j++)
             {
                 RunOptions stage = _options.Stage(done / total, (done + 1) / total);
-                Set(j, Choose(j, Candidates(j, pass), stage));
+                Candidate[] offered = candidates(j, pass);
+                Candidate[] tried = pass == 0 ? offered : [.. offered.Prepend(_chosen[j]).Distinct()];
+                Set(j, Choose(j, tried, stage));
                 done++;
             }
         }
 
-        return _multipliers;
+        return _chosen;
     }
 
-    private void Set(int j, int multiplier)
+    private static double Square(double x) => x * x;
+
+    private static double FourthPower(double score) => Square(Square(score));
+
+    private void Set(int j, Candidate candidate)
     {
-        _multipliers[j] = multiplier;
-        _bits[j] = Bits(j, multiplier);
+        _chosen[j] = candidate;
+        _bits[j] = Bits(j, candidate);
     }
 
-    private uint[] Bits(int j, int multiplier) =>
-        BinaryHistogram.Reversed(new KeyColumn(column(j, multiplier), dimension: 0, radix: 2, CbKernel.Generic).Keys);
-
-    /// <summary>The present choice, then all others or a fixed pseudo-random sample of them.</summary>
-    private int[] Candidates(int j, int pass)
-    {
-        IEnumerable<int> tried = Enumerable.Range(1, bases[j] - 1);
-        if (bases[j] - 1 > candidates)
-        {
-            var random = new RandomStream((ulong)pass, j);
-            tried = tried
-                .Select(multiplier => (Rank: random.Next(), Multiplier: multiplier))
-                .Order()
-                .Take(candidates)
-                .Select(ranked => ranked.Multiplier);
-        }
-
-        int present = Math.Max(1, _multipliers[j]);
-        return [.. tried.Prepend(present).Distinct()];
-    }
+    private uint[] Bits(int j, Candidate candidate) =>
+        BinaryHistogram.Reversed(new KeyColumn(column(j, candidate), dimension: 0, radix: 2, CbKernel.Generic).Keys);
 
     /// <summary>The other chosen coordinates. Near ones come first: they have the closest bases, so a bad candidate shows early.</summary>
     private uint[][] Others(int j) =>
     [
-        .. Enumerable.Range(0, bases.Length)
+        .. Enumerable.Range(0, dimensions)
             .Where(other => other != j && _bits[other] is not null)
             .OrderBy(other => Math.Abs(other - j))
             .Select(other => _bits[other]!),
     ];
 
     /// <summary>The first candidate with the least cost.</summary>
-    private int Choose(int j, int[] tried, RunOptions stage)
+    private Candidate Choose(int j, Candidate[] tried, RunOptions stage)
     {
         uint[][] others = Others(j);
         double[] costs = new double[tried.Length];
@@ -91,7 +87,7 @@ internal sealed class CoordinateDescent(int[] bases, int[] sizes, int candidates
             PairScorer[] scorers = [.. _sizes.Select(size => new PairScorer(size))];
             return i =>
             {
-                costs[i] = Cost(Bits(j, tried[i]), scorers);
+                costs[i] = Cost(tried[i], scorers);
                 lock (gate)
                 {
                     best = Math.Min(best, costs[i]);
@@ -100,17 +96,16 @@ internal sealed class CoordinateDescent(int[] bases, int[] sizes, int candidates
         });
         return tried[Array.IndexOf(costs, best)];
 
-        double Cost(uint[] bits, PairScorer[] scorers)
+        double Cost(Candidate candidate, PairScorer[] scorers)
         {
-            double cost = 0;
+            uint[] bits = Bits(j, candidate);
+            double cost = candidate.Penalty * others.Length * scorers.Length;
             foreach (uint[] other in others)
             {
                 foreach (PairScorer scorer in scorers)
                 {
                     workers.ThrowIfStopped();
-                    double score = scorer.Score(other, bits);
-                    double square = score * score;
-                    cost += square * square;
+                    cost += PairCost(scorer.Score(other, bits));
 
                     // Giving up only above the best finished cost cannot change which candidate wins.
                     if (cost > Volatile.Read(ref best))
