@@ -54,6 +54,7 @@ public class EmissionTests
     [Theory]
     [InlineData("Halton(1024, Permutation = HaltonPermutation.Offset, Randomization = Randomization.DigitalShift)")]
     [InlineData("Halton(360, Permutation = HaltonPermutation.Tuned)")]
+    [InlineData("Halton(120, Permutation = HaltonPermutation.Balanced, Randomization = Randomization.DigitalShift)")]
     [InlineData("Faure(1024, Factors = FaureFactors.Offset)")]
     [InlineData("Sobol(1024, Order = PointOrder.GrayCode)")]
     public void Classes_at_the_dimension_limit_equal_the_generic_path(string attribute)

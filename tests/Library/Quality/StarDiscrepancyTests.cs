@@ -34,6 +34,20 @@ public class StarDiscrepancyTests
         progress.AssertRoseToOne();
     }
 
+    [Theory]
+    [InlineData(HaltonPermutation.Faure1992)]
+    [InlineData(HaltonPermutation.Offset)]
+    public void Faures_bound_holds_from_three_points_on(HaltonPermutation permutation)
+    {
+        int[] sizes = [.. Enumerable.Range(3, 120), 500, 2000];
+        Assert.All([2, 3, 4, 5, 12, 13, 31, 59], radix => Assert.InRange(sizes.Max(n => ShareOfBound(permutation, radix, n)), 0.4, 1));
+        Assert.InRange(ShareOfBound(permutation, radix: 59, n: 2), 1.001, 1.5);
+        Assert.True(ShareOfBound(HaltonPermutation.None, radix: 59, n: 30) > 1);
+
+        static double ShareOfBound(HaltonPermutation permutation, int radix, int n) =>
+            Discrepancy.Star(PointSet.From(new HaltonSequence(1, permutation, bases: [radix]), 0, n)) / (Math.Log(n) / (n * Math.Log(2)));
+    }
+
     [Fact]
     public void Too_much_work_is_refused_before_it_starts()
     {

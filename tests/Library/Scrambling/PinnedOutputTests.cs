@@ -102,6 +102,14 @@ public class PinnedOutputTests
     }
 
     [Fact]
+    public void Balanced_permutations_and_scrambled_sets_stay_the_same()
+    {
+        PointSet scrambled = PointSet.From(new SobolSequence(3), 0, 100).Scramble([2, 3, 1000], seed: 42);
+        Assert.Equal("01008e967d8f5337", Digest(new HaltonSequence(360, HaltonPermutation.Balanced).Take(1, 50)));
+        Assert.Equal("6a38a4ee4f52586e", Digest(Quality.ScrambleTests.ValuesOf(scrambled)));
+    }
+
+    [Fact]
     public void Distributions_stay_the_same()
     {
         double[] uniforms = [.. new MonteCarloSequence(1, 42).Take(0, 300).SelectMany((u, i) => (double[])[u, Math.ScaleB(u, -i / 6)])];
