@@ -54,7 +54,8 @@ internal static class DistributionComparisons
     private static Comparison AgainstFormula<TFormula>(Func<Distribution> create, TFormula formula)
         where TFormula : struct, IFormula => Row(create, ("formula", (uniforms, values) => Loop(formula, uniforms, values)));
 
-    private static Comparison Row(Func<Distribution> create, params (string Name, Action<ReadOnlySpan<double>, Span<double>> Run)[] others) =>
+    private static Comparison Row(
+        Func<Distribution> create, params (string Name, Action<ReadOnlySpan<double>, Span<double>> Run)[] others) =>
         new($"Distribution {create()} InverseCdf", Length, () =>
         {
             Distribution distribution = create();

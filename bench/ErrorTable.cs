@@ -35,7 +35,8 @@ internal static class ErrorTable
         Console.WriteLine($"| --- |{string.Concat(Enumerable.Repeat(" ---: |", Families.Length + 1))}");
         foreach ((string name, int dimensions, Integrand integrand) in problems)
         {
-            IEnumerable<string> ratios = Families.Select(family => Integrator.SplitVariance(family.Create(dimensions), integrand, Points, Replicates))
+            IEnumerable<string> ratios = Families
+                .Select(family => Integrator.SplitVariance(family.Create(dimensions), integrand, Points, Replicates))
                 .Select(split => TwoDigits(Math.Sqrt(split.Gain.Mean)));
             Console.WriteLine(Invariant($"| {name} | {dimensions} | {string.Join(" | ", ratios)} |"));
         }

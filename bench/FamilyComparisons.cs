@@ -59,7 +59,8 @@ internal static partial class FamilyComparisons
         return [(subject.Family, ours), ("its matrices from a file", loaded), ("dense matrices", dense)];
     }
 
-    private static Comparison Fills(string name, int dimensions, Func<(string Name, QmcSequence Points)[]> create, bool byDimension = false) =>
+    private static Comparison Fills(
+        string name, int dimensions, Func<(string Name, QmcSequence Points)[]> create, bool byDimension = false) =>
         new(name, PointsPerCall * dimensions, () =>
         {
             Memory<double> buffer = SequenceComparisons.Buffer<double>(PointsPerCall * dimensions);

@@ -5,7 +5,9 @@ using static SpecializedQmc.Generators.Emitting.SourceWriter;
 
 namespace SpecializedQmc.Generators.Emitting;
 
-/// <summary>The kernel of a digital net: its matrices, and the same structs as for Faure. No text of a file is emitted, only its numbers.</summary>
+/// <summary>
+/// The kernel of a digital net: its matrices, and the same structs as for Faure. No text of a file is emitted, only its numbers.
+/// </summary>
 internal sealed class NetEmitter(SourceWriter writer, NetModel model)
 {
     /// <summary>More entries than this would slow the build by seconds, so the runtime's loop multiplies them.</summary>

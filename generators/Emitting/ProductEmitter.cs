@@ -11,7 +11,8 @@ internal sealed class ProductEmitter(SourceWriter writer, ProductPlan plan, stri
     private const string LaneConstraint = "where T : struct where TMath : struct, IDigitLanes<T>";
 
     /// <summary>How the runtime uses the products.</summary>
-    public static FormattableString Strategy => $"A fill takes the first point of each run from the products below, and the runtime extends it.";
+    public static FormattableString Strategy =>
+        $"A fill takes the first point of each run from the products below, and the runtime extends it.";
 
     private int Base => plan.Radix.Base;
 
@@ -150,7 +151,8 @@ internal sealed class ProductEmitter(SourceWriter writer, ProductPlan plan, stri
         string parameters = plan.IsShifted ? "ReadOnlySpan<ulong> a, FaureLanes lanes" : "ReadOnlySpan<ulong> a";
         using (writer.Method($"private static long Coordinate{coordinate}({parameters})", Compile.Apart))
         {
-            int[] rows = [.. Enumerable.Range(0, Digits).Where(row => plan.IsShifted || plan.Matrices[coordinate][row].Any(entry => entry != 0))];
+            int[] rows =
+                [.. Enumerable.Range(0, Digits).Where(row => plan.IsShifted || plan.Matrices[coordinate][row].Any(entry => entry != 0))];
             foreach (int row in rows)
             {
                 string start = row == rows[0] ? "ulong numerator =" : "numerator +=";

@@ -17,7 +17,9 @@ public sealed class DigitalNetAttribute(int dimensions) : Attribute
     /// <summary>How to read a file that has no header.</summary>
     public NetFormat Format { get; set; }
 
-    /// <summary>The digits of one matrix after another, row by row. Row 0 is worth 1/b, and column 0 takes the index's lowest digit.</summary>
+    /// <summary>
+    /// The digits of one matrix after another, row by row. Row 0 is worth 1/b, and column 0 takes the index's lowest digit.
+    /// </summary>
     public int[]? Matrices { get; set; }
 
     /// <summary>The prime base b of <see cref="Matrices"/>.</summary>

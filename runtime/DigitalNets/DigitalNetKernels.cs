@@ -39,7 +39,8 @@ public sealed class DigitalNetKernels(int digitBase, int columns, long[] numerat
         where TRadix : struct, IRadix => Define(OddBase.Create(radix), () => _net);
 
     /// <summary>The kernel of the generic path.</summary>
-    internal SequenceKernel Generic() => _net.Base == 2 ? Binary(new RuntimeShape(_net.Count / interlacing)) : InBase(new RuntimeRadix(_net.Base));
+    internal SequenceKernel Generic() =>
+        _net.Base == 2 ? Binary(new RuntimeShape(_net.Count / interlacing)) : InBase(new RuntimeRadix(_net.Base));
 
     private SequenceKernel Define(SequenceKernel kernel, Func<PointRule> rule) => kernel.LimitedTo(_net.Points).DefinedBy(Describe, rule);
 

@@ -161,7 +161,9 @@ public sealed partial class Distribution
         return new(DiscreteLaw.FromTable(values.ToArray(), weights.ToArray()), $"Discrete({values.Length} values)");
     }
 
-    /// <summary>From a density, which is integrated numerically. <see cref="Cdf"/> calls it again, and <c>InverseCdf</c> does not.</summary>
+    /// <summary>
+    /// From a density, which is integrated numerically. <see cref="Cdf"/> calls it again, and <c>InverseCdf</c> does not.
+    /// </summary>
     /// <param name="density">With any constant factor. It may have jumps, kinks and gaps, and a pole at a bound of 0.</param>
     /// <param name="low">The least value. The density is not called below it.</param>
     /// <param name="high">The greatest value. The density is not called above it.</param>

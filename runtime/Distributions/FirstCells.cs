@@ -98,7 +98,8 @@ internal sealed class FirstCells(Density density)
             double edge = landmark + direction * distance;
             if (distance > Far + Math.Abs(landmark) && lastMass > MostInFarCell * _mass)
             {
-                throw Density.Fault($"The density has not died away at x = {previous:G3}, so its integral may be infinite. Give finite bounds.");
+                throw Density.Fault(
+                    $"The density has not died away at x = {previous:G3}, so its integral may be infinite. Give finite bounds.");
             }
 
             // Far out, where the density has been 0 for a while, its formula may overflow. That is no fault.

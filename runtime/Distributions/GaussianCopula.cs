@@ -65,7 +65,8 @@ internal sealed class GaussianCopula
         if (_dimensions > CorrelatedNormals.MaxDimensions || correlation.Length != _dimensions * _dimensions)
         {
             string cause = Invariant($"The correlation has {correlation.Length} entries for {_dimensions} distributions.");
-            string cure = Invariant($"Give a square matrix, row by row, with a row for each, and at most {CorrelatedNormals.MaxDimensions}.");
+            string cure = Invariant(
+                $"Give a square matrix, row by row, with a row for each, and at most {CorrelatedNormals.MaxDimensions}.");
             throw new ArgumentException($"{cause} {cure}", nameof(correlation));
         }
 

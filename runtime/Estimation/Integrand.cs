@@ -37,7 +37,9 @@ public abstract class Integrand
     /// <summary>What one thread uses to evaluate blocks of points with this many coordinates.</summary>
     internal abstract IBlockEvaluator CreateEvaluator(int dimensions);
 
-    /// <summary>Says what went wrong when an output is not finite at a point. An integrand that wraps a user's speaks of that one.</summary>
+    /// <summary>
+    /// Says what went wrong when an output is not finite at a point. An integrand that wraps a user's speaks of that one.
+    /// </summary>
     internal virtual FormattableString DescribeFailure(double value, int output) => $"The integrand gave {value} for output {output}";
 
     private readonly struct DelegateFunction(Func<ReadOnlySpan<double>, double> function) : IPointFunction

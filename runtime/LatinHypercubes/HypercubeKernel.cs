@@ -13,7 +13,9 @@ internal sealed class HypercubeKernel(int dimensions, int points) : SequenceKern
     /// <summary>The Monte Carlo points take the first draws of each coordinate's stream.</summary>
     private const int DrawsOfJitters = 2;
 
-    /// <summary>Rounding moves a value by less than this many units, so one that keeps as far from the edges stays in its stratum.</summary>
+    /// <summary>
+    /// Rounding moves a value by less than this many units, so one that keeps as far from the edges stays in its stratum.
+    /// </summary>
     private const double Margin = 2;
 
     private readonly FineGrid _grid = new(points);

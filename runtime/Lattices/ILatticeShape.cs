@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace SpecializedQmc.CompilerServices;
 
-/// <summary>The size and kind of a lattice. A generated struct has them as constants, and the runtime's loops are compiled for it.</summary>
+/// <summary>
+/// The size and kind of a lattice. A generated struct has them as constants, and the runtime's loops are compiled for it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILatticeShape : IPointShape
 {

@@ -8,7 +8,9 @@ internal readonly struct Folded;
 /// <summary>Marks one without it.</summary>
 internal readonly struct Unfolded;
 
-/// <summary>The generic path's <see cref="ILatticeShape"/>. The tent is part of its type, which keeps a test out of the inner loops.</summary>
+/// <summary>
+/// The generic path's <see cref="ILatticeShape"/>. The tent is part of its type, which keeps a test out of the inner loops.
+/// </summary>
 internal readonly record struct RuntimeLattice<TFold>(int Dimensions, long Points, bool IsExtensible) : ILatticeShape
     where TFold : struct
 {

@@ -29,7 +29,8 @@ internal sealed class LiftedEvaluator : IBlockEvaluator
         _transform = integrand.LiftedTransform;
         if (_transform is not null && _transform.Dimensions != dimensions)
         {
-            string cause = FormattableString.Invariant($"The integrand's transform has {_transform.Dimensions} dimensions and its points {dimensions}.");
+            string cause = FormattableString.Invariant(
+                $"The integrand's transform has {_transform.Dimensions} dimensions and its points {dimensions}.");
             throw new ArgumentException($"{cause} Use a sequence with the same count, or for Sensitivity.Analyze with twice that.");
         }
 

@@ -8,8 +8,8 @@ using SpecializedQmc.Runs;
 namespace SpecializedQmc.Nets;
 
 /// <summary>
-/// Plain or shifted points of any generating matrices in an odd base, with one coordinate in each vector lane. A fill finds the heads of a run
-/// for many coordinates at once, then extends each through its table.
+/// Plain or shifted points of any generating matrices in an odd base, with one coordinate in each vector lane. A fill finds the heads of a
+/// run for many coordinates at once, then extends each through its table.
 /// </summary>
 internal sealed class ProductKernel<TRadix, TProduct> : SequenceKernel
     where TRadix : struct, IRadix

@@ -4,9 +4,9 @@ using SpecializedQmc.Runs;
 namespace SpecializedQmc.Nets;
 
 /// <summary>
-/// Writes plain or shifted points of upper triangular matrices directly, one coordinate in each lane, with no transposition. Over b² consecutive
-/// indices only the two leading digits move. A step is added to the whole numerator: the digits below it never decide
-/// whether it wraps.
+/// Writes plain or shifted points of upper triangular matrices directly, one coordinate in each lane, with no transposition. Over b²
+/// consecutive indices only the two leading digits move. A step is added to the whole numerator: the digits below it never decide whether
+/// it wraps.
 /// </summary>
 internal sealed class ProductPoints
 {

@@ -4,7 +4,9 @@ namespace SpecializedQmc;
 public static class NamedPermutations
 {
     /// <summary>σ(0), …, σ(b − 1): what a Halton coordinate in base b does to each of its digits.</summary>
-    /// <param name="permutation">The named permutation. Faure1992 and Offset exist in any base, and the searched ones in 360 primes.</param>
+    /// <param name="permutation">
+    /// The named permutation. Faure1992 and Offset exist in any base, and the searched ones in 360 primes.
+    /// </param>
     /// <param name="digitBase">The base b.</param>
     /// <exception cref="ArgumentException">The permutation does not exist in that base.</exception>
     public static int[] Of(HaltonPermutation permutation, int digitBase)
@@ -17,7 +19,9 @@ public static class NamedPermutations
     }
 
     /// <summary>The multiplier f of each coordinate of a Halton sequence in its default bases. It is 1 where there is none.</summary>
-    /// <exception cref="ArgumentException">There are too many dimensions, or the permutation is Balanced, which f does not define.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are too many dimensions, or the permutation is Balanced, which f does not define.
+    /// </exception>
     public static int[] Multipliers(HaltonPermutation permutation, int dimensions)
     {
         if (permutation == HaltonPermutation.Balanced)

@@ -139,7 +139,8 @@ public sealed partial class Estimate
                 string cause = other.Points == Points
                     ? Invariant($"Element {k} of {parameter} comes from another run.")
                     : Invariant($"Element {k} of {parameter} comes from a run of {other.Points} points, not {Points}.");
-                throw new ArgumentException($"{cause} Make them outputs of one integrand, and use one call of IntegrateOutputs.", parameter);
+                throw new ArgumentException(
+                    $"{cause} Make them outputs of one integrand, and use one call of IntegrateOutputs.", parameter);
             }
         }
     }

@@ -44,7 +44,8 @@ public static partial class Integrator
         double probability,
         long points,
         int replicates,
-        RunOptions? options = null) => ExpectedShortfall(sequence, Integrand.FromPoint(integrand), probability, points, replicates, options);
+        RunOptions? options = null) =>
+            ExpectedShortfall(sequence, Integrand.FromPoint(integrand), probability, points, replicates, options);
 
     /// <summary>
     /// The mean of the highest values of the integrand, whose share is 1 − <paramref name="probability"/>. It needs the memory
@@ -72,7 +73,13 @@ public static partial class Integrator
         EstimateTails(sequence, integrand, probabilities.ToArray(), nameof(probabilities), points, replicates, options);
 
     private static (Estimate Quantile, Estimate ExpectedShortfall)[] EstimateTails(
-        QmcSequence sequence, Integrand integrand, double[] probabilities, string parameter, long points, int replicates, RunOptions? options)
+        QmcSequence sequence,
+        Integrand integrand,
+        double[] probabilities,
+        string parameter,
+        long points,
+        int replicates,
+        RunOptions? options)
     {
         CheckOneOutput(integrand, "A quantile is of one value. Give an integrand that has that one alone.");
         CheckRun(sequence, integrand, points, replicates);

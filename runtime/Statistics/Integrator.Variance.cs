@@ -27,7 +27,9 @@ public static partial class Integrator
     /// <param name="sequence">A randomized sequence.</param>
     /// <param name="integrand">Called from several threads at once.</param>
     /// <param name="points">The number of points in each replicate, at least two.</param>
-    /// <param name="replicates">The number of independent replicates, at least three. With 30, a gain is known within a factor of 2.</param>
+    /// <param name="replicates">
+    /// The number of independent replicates, at least three. With 30, a gain is known within a factor of 2.
+    /// </param>
     /// <param name="options">Threads, progress and cancellation.</param>
     public static IReadOnlyList<VarianceSplit> SplitVarianceOfOutputs(
         QmcSequence sequence, Integrand integrand, long points, int replicates, RunOptions? options = null)

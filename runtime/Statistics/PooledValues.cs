@@ -1,6 +1,8 @@
 namespace SpecializedQmc.Statistics;
 
-/// <summary>Every value of a run, replicate after replicate. It finds the values at some ranks without sorting or moving them all.</summary>
+/// <summary>
+/// Every value of a run, replicate after replicate. It finds the values at some ranks without sorting or moving them all.
+/// </summary>
 internal sealed class PooledValues(int points, int replicates, CancellationToken cancellation)
 {
     private const int SampleSize = 1 << 13;

@@ -38,7 +38,9 @@ public sealed class SensitivityIndices
     /// <summary>For each input, the share of the variance that it causes alone, which learning its value would remove on average.</summary>
     public IReadOnlyList<Estimate> First { get; }
 
-    /// <summary>For each input, the share that it causes alone or together with others. An input with a share near 0 can be fixed.</summary>
+    /// <summary>
+    /// For each input, the share that it causes alone or together with others. An input with a share near 0 can be fixed.
+    /// </summary>
     public IReadOnlyList<Estimate> Total { get; }
 
     /// <summary>The mean of the output.</summary>

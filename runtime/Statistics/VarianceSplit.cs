@@ -42,7 +42,9 @@ public sealed class VarianceSplit
         _pairCovariance = EstimateCovariance(variances, inverseGain.Mean, logError);
     }
 
-    /// <summary>The integral, with the bits that <c>Integrate</c> gives. Its <see cref="Estimate.Variance"/> is the one that is split.</summary>
+    /// <summary>
+    /// The integral, with the bits that <c>Integrate</c> gives. Its <see cref="Estimate.Variance"/> is the one that is split.
+    /// </summary>
     public Estimate Integral { get; }
 
     /// <summary>σ², the variance of the integrand at one point.</summary>

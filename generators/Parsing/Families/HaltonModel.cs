@@ -19,7 +19,8 @@ internal sealed record HaltonModel : KernelModel
 
     public EquatableArray<int>? Permutations { get; }
 
-    public HaltonConfiguration Configuration => new(Dimensions, Permutation, Randomization, Bases?.Items, Multipliers?.Items, Permutations?.Items);
+    public HaltonConfiguration Configuration =>
+        new(Dimensions, Permutation, Randomization, Bases?.Items, Multipliers?.Items, Permutations?.Items);
 
     public override bool HasDeterministicScrambling => Configuration.HasPermutations;
 

@@ -59,7 +59,8 @@ internal static class Rules
     {
         if (radix > MaxBase)
         {
-            return Fault.Of(FaultKind.LimitPassed, "Base", $"Base {radix} passes the limit of {MaxBase}. Use a prime of at most {LargestPrime}.");
+            return Fault.Of(
+                FaultKind.LimitPassed, "Base", $"Base {radix} passes the limit of {MaxBase}. Use a prime of at most {LargestPrime}.");
         }
 
         int prime = Primes.AtLeast(radix);
@@ -70,7 +71,8 @@ internal static class Rules
 
     public static Fault? Interlacing(int order) => order is >= 1 and <= MaxInterlacing
         ? null
-        : Fault.Of(FaultKind.LimitPassed, "Interlacing", $"The order of interlacing is {order}. Use 1 to {MaxInterlacing}, and 1 for none.");
+        : Fault.Of(
+            FaultKind.LimitPassed, "Interlacing", $"The order of interlacing is {order}. Use 1 to {MaxInterlacing}, and 1 for none.");
 
     public static Fault? OnePerCoordinate(int[]? values, int dimensions, string argument) => values is null || values.Length == dimensions
         ? null

@@ -56,7 +56,9 @@ public static class MultiplierSearch
     /// <param name="dimensions">The number of coordinates, at most 1,024.</param>
     /// <param name="sampleSizes">The sizes to score, each from 2 to 2^22. A spread of them keeps the result good in between.</param>
     /// <param name="start">The index of the first point.</param>
-    /// <param name="candidates">The most permutations whose pairs are scored for a coordinate. They are the most even by themselves.</param>
+    /// <param name="candidates">
+    /// The most permutations whose pairs are scored for a coordinate. They are the most even by themselves.
+    /// </param>
     /// <param name="passes">The first pass is greedy; each later one improves every coordinate against all the others.</param>
     /// <param name="keep">The result of this search in fewer dimensions. Its permutations stay as they are.</param>
     /// <param name="options">Threads, progress and cancellation.</param>

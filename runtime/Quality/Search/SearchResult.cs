@@ -32,6 +32,7 @@ public sealed class SearchResult
     internal static SearchResult OfPermutations(Candidate[] chosen, int[] bases)
     {
         int[] permutations = [.. chosen.SelectMany((candidate, j) => candidate.Tabulate(bases[j]))];
-        return new(Invariant($"Halton({bases.Length}"), nameof(Permutations), permutations) { Permutations = permutations, Chosen = chosen };
+        string attributeStart = Invariant($"Halton({bases.Length}");
+        return new(attributeStart, nameof(Permutations), permutations) { Permutations = permutations, Chosen = chosen };
     }
 }
