@@ -9,10 +9,15 @@ sealed record PrintedRow(int Table, string Scrambling, int Dimensions, int Count
 /// <summary>The "Regular, Shifted" figures in a histogram's caption. They are the MSE of one replicate divided by 25.</summary>
 sealed record Caption(Family Family, int Dimensions, int Count, double H0, double H1);
 
-/// <summary>Figures from Faure, Dong and Lemieux, "A negative dependence framework to assess different forms of scrambling" (arXiv 2209.02013).</summary>
+/// <summary>Figures from the paper of Faure, Dong and Lemieux (arXiv 2209.02013).</summary>
 static class Printed
 {
+    public const string Title = "A negative dependence framework to assess different forms of scrambling";
+
     public const int Replicates = 25;
+
+    /// <summary>The size at which the paper scores both families in every dimension. It is a power of no base.</summary>
+    public const int CommonCount = 5000;
 
     /// <summary>Without the "DL" rows, whose multipliers are in another paper that we do not have.</summary>
     public static readonly PrintedRow[] Rows =
@@ -76,4 +81,7 @@ static class Printed
         new(Family.Halton, 52, 10_000, 7.02e-06, 0.006982),
         new(Family.Halton, 52, 2809, 4.89e-05, 0.0493),
     ];
+
+    /// <summary>The one setting in which the paper finds shifted Faure points ahead of scrambled ones.</summary>
+    public static Caption Exception => Captions.Single(caption => caption is { Family: Family.Faure, Dimensions: 52, Count: 2809 });
 }
