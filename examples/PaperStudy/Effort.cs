@@ -5,7 +5,7 @@ namespace PaperStudy;
 /// <param name="Draws">The MSEs of random scrambling in a histogram.</param>
 /// <param name="ExceptionDraws">The same for each reading of the paper's exception.</param>
 /// <param name="MarkReplicates">The replicates behind a deterministic choice's mark in a histogram.</param>
-/// <param name="Replicates">The replicates behind a covariance, or behind the error of a scored point set.</param>
+/// <param name="Replicates">The replicates behind any other error, or a covariance. The paper's 25 leave a factor 2 in doubt.</param>
 /// <param name="Choices">The random factors or permutations behind a rank correlation.</param>
 /// <param name="Matrices">The random triangular matrices for each integrand.</param>
 sealed record Effort(int MostSizes, int Draws, int ExceptionDraws, int MarkReplicates, int Replicates, int Choices, int Matrices)

@@ -31,7 +31,7 @@ static class Study
     {
         var report = new Report("Scrambling, reassessed");
         string extent = effort == Effort.Quick
-            ? $"This is a quick run, with the first {effort.MostSizes} of the paper's sample sizes and few draws, so its verdicts are rough."
+            ? $"This quick run has only {effort.MostSizes} of the paper's sample sizes and few draws, so its verdicts are rough."
             : "The curves and histograms have all the paper's sample sizes.";
         report.Paragraph($"""
             A rerun with SpecializedQmc of H. Faure, G. Y. Dong and C. Lemieux, "{Printed.Title}" (arXiv 2209.02013). {extent}
@@ -46,7 +46,7 @@ static class Study
             So the two have the same law here, and any difference between their errors is noise.
             """);
         ClaimSection.Write(report, PaperClaims.Judge(findings));
-        ConvergenceSection.Write(report, findings.Curves);
+        ConvergenceSection.Write(report, findings.Curves, effort);
         HistogramSection.Write(report, findings.Histograms, effort);
         ExceptionSection.Write(report, findings.Readings, effort);
         CovarianceSection.Write(report, findings.Dependences, effort);

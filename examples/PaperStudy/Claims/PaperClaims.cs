@@ -21,12 +21,21 @@ static class PaperClaims
             from prediction in predictions
             let correlation = prediction.ByWorst
             select new Case($"{prediction.Family}: {prediction.Output.Name}", correlation.Value, correlation.Low > 0);
+        int regularIsBehind = predictions.Count(RegularIsBehindOnBoth);
         return new(
             "A high c warns of points whose error stays high under a shift.",
             Scope.Most,
             "The rank correlation of c with the error, over random factors or permutations, has its interval above 0.",
             [.. cases],
-            "Random choices seldom include one as bad as the regular sequence.");
+            $"In {regularIsBehind} cases the regular sequence has both a higher c and a higher error than most random choices.");
+    }
+
+    private static bool RegularIsBehindOnBoth(Prediction prediction)
+    {
+        Choice regular = prediction.Named.Single(choice => choice.Variant.Name == Variant.Regular);
+        return IsBehind(choice => choice.Worst) && IsBehind(choice => choice.Error);
+
+        bool IsBehind(Func<Choice, double> measure) => Ranks.ShareBeaten(measure(regular), [.. prediction.Drawn.Select(measure)]) < 0.5;
     }
 
     private static Claim ScramblingGivesNegativeDependence(PairDependence[] dependences)

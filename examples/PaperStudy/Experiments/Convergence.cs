@@ -27,10 +27,10 @@ sealed record Convergence(Problem Problem, Output Output, Family Family, Variant
         int steps = Math.Min(problem.Steps, effort.MostSizes);
         long[] sizes = [.. Enumerable.Range(1, steps).Select(m => (long)m * problem.Step)];
         QmcSequence sequence = variant.Create(problem.Dimensions, seed);
-        var estimates = Integrator.IntegrateAtSizes(sequence, problem.Integrand, sizes, Printed.Replicates);
+        var estimates = Integrator.IntegrateAtSizes(sequence, problem.Integrand, sizes, effort.Replicates);
         foreach ((int i, Output output) in problem.Outputs.Index())
         {
-            double[][] replicates = [.. Enumerable.Range(0, Printed.Replicates).Select(MeansAtEachSize)];
+            double[][] replicates = [.. Enumerable.Range(0, effort.Replicates).Select(MeansAtEachSize)];
             yield return new(problem, output, family, variant, new ErrorCurve(output, sizes, replicates));
 
             double[] MeansAtEachSize(int replicate) => [.. estimates.Select(atSize => atSize[i].ReplicateMeans[replicate])];

@@ -13,13 +13,13 @@ sealed record MatrixComparison(Problem Problem, int Count, ScoredSet[] Sets)
         var usual =
             from problem in Problem.All
             from count in Counts
-            select (problem, count);
+            select (Problem: problem, Count: count);
         var cases = net is null ? usual : usual.Concat(CasesForSmallNet(net));
-        return Steps.Run(cases, progress, (run, seed) => (MatrixComparison[])[Measure(run.problem, run.count, effort, net, seed)]);
+        return Steps.Run(cases, progress, (run, seed) => (MatrixComparison[])[Measure(run.Problem, run.Count, effort, net, seed)]);
     }
 
     /// <summary>A net with too few points or dimensions for the usual cases gets its own, which its rivals run too.</summary>
-    private static IEnumerable<(Problem, int)> CasesForSmallNet(UserNet net)
+    public static IEnumerable<(Problem Problem, int Count)> CasesForSmallNet(UserNet net)
     {
         int count = (int)Math.Min(net.Capacity, Counts[0]);
         Problem[] fitting = [.. Problem.All.Where(problem => problem.Dimensions <= net.Dimensions)];
@@ -31,7 +31,7 @@ sealed record MatrixComparison(Problem Problem, int Count, ScoredSet[] Sets)
         return count < Counts[0] ? fitting.Select(problem => (problem, count)) : [];
     }
 
-    private static MatrixComparison Measure(Problem problem, int count, Effort effort, UserNet? net, int seed)
+    public static MatrixComparison Measure(Problem problem, int count, Effort effort, UserNet? net, int seed)
     {
         var random = new Random(seed);
         List<Variant> variants = [.. Variant.Shifted(Family.Faure).Select(variant => variant with { Name = $"Faure, {variant.Name}" })];

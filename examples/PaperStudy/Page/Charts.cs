@@ -48,6 +48,7 @@ static class Charts
     /// <summary>The shorter the axis, the more labels each decade needs for the axis to have a few.</summary>
     private static double[] LabelledMantissas(double decades) => decades switch
     {
+        < 0.2 => [.. Enumerable.Range(10, 20).Select(tenths => tenths / 10.0), 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9],
         < 0.5 => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8],
         < 1.2 => [1, 1.5, 2, 3, 5, 7],
         < 2.5 => [1, 2, 5],

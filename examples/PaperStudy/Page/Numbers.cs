@@ -9,12 +9,11 @@ static class Numbers
 
     public static string Percent(double share) => $"{100 * share:0.#}%";
 
-    /// <summary>Three significant digits, or the whole number if that is longer.</summary>
+    /// <summary>Three significant digits, with an exponent only for very small or large values.</summary>
     public static string Ratio(double value) => Math.Abs(value) switch
     {
-        > 0 and < 0.001 => Scientific(value),
-        < 100 => $"{value:G3}",
-        _ => $"{value:N0}",
+        (> 0 and < 0.001) or >= 999.5 => Scientific(value),
+        _ => $"{value:G3}",
     };
 
     public static string PlusMinus(Measured measured) => $"{measured.Value:F2} ± {measured.High - measured.Value:F2}";

@@ -30,7 +30,7 @@ sealed class Report(string title)
         table { border-collapse: collapse; margin: 1em 0; font-size: 13px; font-variant-numeric: tabular-nums }
         th, td { padding: .2em .6em; text-align: right; vertical-align: top; white-space: pre-line; border-bottom: 1px solid #e4e4e4 }
         th:first-child, td:first-child, .Prose th, .Prose td { text-align: left }
-        .Prose td:last-child { white-space: nowrap }
+        .Prose td:last-child { white-space: pre }
         .Dense { font-size: 11px }
         .Half { display: inline-table; width: 48%; margin-right: 2%; vertical-align: top }
         .Half td:first-child { overflow-wrap: anywhere }

@@ -9,9 +9,9 @@ static class ConvergenceSection
     /// <summary>The variance of a mean of independent points is σ² / n.</summary>
     private const double MonteCarloSlope = -1;
 
-    public static void Write(Report report, Convergence[] curves)
+    public static void Write(Report report, Convergence[] curves, Effort effort)
     {
-        WriteRatios(report, curves);
+        WriteRatios(report, curves, effort);
         WriteRates(report, curves);
         foreach (var figure in curves.GroupBy(run => run.Output).SelectMany(output => output.GroupBy(run => (run.Output, run.Family))))
         {
@@ -25,12 +25,12 @@ static class ConvergenceSection
         report.Csv("convergence.csv", "integrand,family,variant,points,measure,error", data);
     }
 
-    private static void WriteRatios(Report report, Convergence[] curves)
+    private static void WriteRatios(Report report, Convergence[] curves, Effort effort)
     {
         report.Section("Which scrambling wins?");
         report.Paragraph($"""
             Each entry is a variant's error divided by that of random scrambling, as the geometric mean over all sample sizes,
-            from {Printed.Replicates} replicates. Scrambling is nested for Faure and linear for Halton.
+            from {effort.Replicates} replicates where the paper has {Printed.Replicates}. Scrambling is nested for Faure and linear for Halton.
             An entry is blue if its whole interval is below 1, so that the variant beats scrambling, and red if it is above.
             """);
         Convergence[] others = [.. curves.Where(run => !run.Variant.IsScrambled)];

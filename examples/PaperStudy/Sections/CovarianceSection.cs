@@ -17,7 +17,7 @@ static class CovarianceSection
             its true covariance is 0, so about one in twenty of its entries is coloured by chance.
             """);
         var variants = pairs.GroupBy(pair => $"{pair.Family}, {pair.Variant.Name}");
-        report.Table(["Cases", "Negative", "Not clear", "Positive", "Where it is positive"], variants.Select(Tally), TableStyle.Prose);
+        report.Table(["Variant", "Negative", "Not clear", "Positive", "Where it is positive"], variants.Select(Tally), TableStyle.Prose);
         foreach (var family in pairs.GroupBy(pair => pair.Family))
         {
             string[] header = [$"{family.Key}", .. family.Select(pair => pair.Variant.Name).Distinct()];
@@ -25,7 +25,8 @@ static class CovarianceSection
             report.Table(header, rows.Select(row => (Cell[])[row.Key, .. row.Select(Entry)]), TableStyle.Dense);
         }
 
-        report.Csv("covariances.csv", "integrand,family,variant,points,covariance,low,high,scaled,scaled_low,scaled_high", pairs.Select(Data));
+        const string Columns = "integrand,family,variant,points,covariance,low,high,scaled,scaled_low,scaled_high";
+        report.Csv("covariances.csv", Columns, pairs.Select(Data));
     }
 
     private static Cell[] Tally(IGrouping<string, PairDependence> variant)

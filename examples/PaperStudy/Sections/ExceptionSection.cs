@@ -26,7 +26,7 @@ static class ExceptionSection
         report.Paragraph($"{Summary(readings)} The figures show h0.");
         foreach (Reading reading in readings)
         {
-            report.Figure(HistogramSection.Draw(reading.Histograms[0]), reading.Name, height: 300);
+            report.Figure(HistogramSection.Draw(reading.Histograms[0]), reading.Name, height: 360);
         }
 
         var data =

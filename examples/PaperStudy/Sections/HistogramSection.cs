@@ -26,13 +26,13 @@ static class HistogramSection
 
         report.Paragraph("""
             Bars count the MSEs of random scrambling, and lines mark the other variants, with the share that each beats in the legend.
-            The axis is logarithmic, so that none has to be left out. Lines can coincide, and so differ in height:
+            The axis is logarithmic, so that none has to be left out. Lines differ in height only because they can coincide:
             the variants share their shifts, and at n = b^k the factors of Faure barely change these integrals.
             h0 is on the left and h1 on the right.
             """);
         foreach (Histogram histogram in histograms)
         {
-            report.Figure(Draw(histogram), $"{histogram.Caption.Family}: {histogram.Name}", height: 400);
+            report.Figure(Draw(histogram), $"{histogram.Caption.Family}: {histogram.Name}", height: 420);
         }
 
         report.Csv("histograms.csv", "integrand,family,points,variant,mse", histograms.SelectMany(Data));
@@ -80,15 +80,16 @@ static class HistogramSection
             from histogram in histograms
             from mark in histogram.Marks
             let setting = histogram.Caption
+            let integrand = histogram.Output.Name
             let share = mark.Beats
-            select new object[] { histogram.Output.Name, setting.Family, setting.Count, mark.Variant.Name, share.Value, share.Low, share.High };
+            select new object[] { integrand, setting.Family, setting.Count, mark.Variant.Name, share.Value, share.Low, share.High };
         report.Csv("ranks.csv", "integrand,family,points,variant,share_beaten,low,high", data);
     }
 
     private static Cell Share(Mark mark)
     {
         Measured share = mark.Beats;
-        string text = share.Low == share.High ? Numbers.Percent(share.Value) : share.Describe(value => $"{100 * value:0}%");
+        string text = share.Low == share.High ? Numbers.Percent(share.Value) : Numbers.Stacked(share, Numbers.Percent);
         return Cell.MarkedIf(share.Value > 0.5, text);
     }
 

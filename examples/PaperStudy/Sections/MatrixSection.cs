@@ -10,7 +10,7 @@ static class MatrixSection
             The paper leaves other generating matrices to future work. Here each set of points is scored from index 0
             with |k| ≤ ⌈log₂ n⌉, and its error comes from {effort.Replicates} replicates. The lowest error of each column is marked.
             "Triangular" is Faure times random non-singular lower triangular matrices, drawn once; only the shift then varies.
-            It is one draw of a linear scramble, so its error is that of scrambling on average over the draws, and mostly less.
+            It is one draw of a linear scramble, so its error equals that of scrambling only on average over the draws.
             A scrambled row is nested, and its scores are those of one scrambling.
             """);
         report.Paragraph("The criteria count cells in base 2, which are the cells that Sobol' points are built to fill.");
@@ -27,7 +27,8 @@ static class MatrixSection
             from output in comparison.Problem.Outputs.Index()
             from set in comparison.Sets
             let error = output.Item.ErrorWithInterval(set.Means[output.Index])
-            select new object[] { output.Item.Name, comparison.Count, set.Variant.Name, set.Worst, set.Mean, error.Value, error.Low, error.High };
+            let integrand = output.Item.Name
+            select new object[] { integrand, comparison.Count, set.Variant.Name, set.Worst, set.Mean, error.Value, error.Low, error.High };
         report.Csv("matrices.csv", "integrand,points,matrices,worst,mean,error,low,high", data);
     }
 
@@ -43,7 +44,7 @@ static class MatrixSection
         Cell Error(double[] means, int i)
         {
             Measured error = outputs[i].ErrorWithInterval(means);
-            return Cell.MarkedIf(error.Value == lowest[i], error.Describe(Charts.Scientific));
+            return Cell.MarkedIf(error.Value == lowest[i], Numbers.Stacked(error, Numbers.Scientific));
         }
     }
 }

@@ -36,7 +36,7 @@ static class PredictionSection
         foreach (Prediction prediction in predictions.GroupBy(prediction => prediction.Output).SelectMany(output => output))
         {
             string title = $"{prediction.Family}: {prediction.Output.Name}; ρ = {prediction.ByWorst.Value:F2}";
-            report.Figure(Draw(prediction), title, height: 420);
+            report.Figure(Draw(prediction), title, height: 460);
         }
 
         var choices =
@@ -63,8 +63,10 @@ static class PredictionSection
             AddChoices(plot, [named], MarkerShape.FilledDiamond, size: 12);
         }
 
-        // The scores can lie within a thousandth of each other, where a logarithmic axis would have no label.
-        double[] logErrors = [.. prediction.Drawn.Concat(prediction.Named).Select(choice => Math.Log10(choice.Error))];
+        Choice[] all = [.. prediction.Drawn, .. prediction.Named];
+        double[] logScores = [.. all.Select(choice => Math.Log10(choice.Worst))];
+        double[] logErrors = [.. all.Select(choice => Math.Log10(choice.Error))];
+        Charts.UseLogTicks(plot.Axes.Bottom, logScores.Min(), logScores.Max(), Numbers.Ratio);
         Charts.UseLogTicks(plot.Axes.Left, logErrors.Min(), logErrors.Max(), Charts.Scientific);
         Charts.LabelAxes(plot, "c", prediction.Output.ErrorName);
         return plot;
@@ -72,9 +74,9 @@ static class PredictionSection
 
     private static void AddChoices(Plot plot, Choice[] choices, MarkerShape shape, float size)
     {
-        double[] scores = [.. choices.Select(choice => choice.Worst)];
+        double[] logScores = [.. choices.Select(choice => Math.Log10(choice.Worst))];
         double[] logErrors = [.. choices.Select(choice => Math.Log10(choice.Error))];
-        Scatter points = plot.Add.ScatterPoints(scores, logErrors, Color.FromHex(choices[0].Variant.Color));
+        Scatter points = plot.Add.ScatterPoints(logScores, logErrors, Color.FromHex(choices[0].Variant.Color));
         points.LegendText = choices[0].Variant.Name;
         points.MarkerShape = shape;
         points.MarkerSize = size;

@@ -20,6 +20,4 @@ readonly record struct Measured(double Value, double Low, double High)
         double ofHigh = monotone(High);
         return new(monotone(Value), Math.Min(ofLow, ofHigh), Math.Max(ofLow, ofHigh));
     }
-
-    public string Describe(Func<double, string> format) => $"{format(Value)} [{format(Low)}, {format(High)}]";
 }
