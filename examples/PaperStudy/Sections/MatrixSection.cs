@@ -14,9 +14,7 @@ static class MatrixSection
             A scrambled row is nested, and its scores are those of one scrambling.
             """);
         report.Paragraph("The criteria count cells in base 2, which are the cells that Sobol' points are built to fill.");
-        report.Paragraph(net is null
-            ? "To add a net of your own, run the study with --net FILE."
-            : $"The net in {net.Name} has {net.Dimensions} dimensions and {net.Capacity:N0} points, and appears wherever that is enough.");
+        report.Paragraph(net is null ? "To add a net of your own, run the study with --net FILE." : Describe(net));
         foreach (MatrixComparison comparison in comparisons)
         {
             WriteTable(report, comparison);
@@ -31,6 +29,11 @@ static class MatrixSection
             select new object[] { integrand, comparison.Count, set.Variant.Name, set.Worst, set.Mean, error.Value, error.Low, error.High };
         report.Csv("matrices.csv", "integrand,points,matrices,worst,mean,error,low,high", data);
     }
+
+    private static string Describe(UserNet net) => $"""
+        The net in {net.Name} has {net.Dimensions} dimensions and {net.Capacity:N0} points, and appears wherever that is enough.
+        Only its first n points are used, which does it no justice if its matrices were made for the whole net alone.
+        """;
 
     private static void WriteTable(Report report, MatrixComparison comparison)
     {
