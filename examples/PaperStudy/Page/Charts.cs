@@ -7,28 +7,22 @@ static class Charts
 {
     private const int LabelSize = 13;
 
+    /// <summary>In decades. A shorter logarithmic axis is nearly linear, and may hold no round value.</summary>
+    private const double ShortAxis = 0.5;
+
     /// <summary>Labels an axis that holds base-10 logarithms, from low to high.</summary>
     public static void UseLogTicks(IAxis axis, double low, double high, Func<double, string> label)
     {
-        double[] labelled = LabelledMantissas(decades: high - low);
         var ticks = new NumericManual();
-        for (int decade = (int)Math.Floor(low); decade <= high; decade++)
+        foreach (double value in high - low < ShortAxis ? EvenValues(double.Exp10(low), double.Exp10(high)) : RoundValues(low, high))
         {
-            foreach (double mantissa in labelled)
-            {
-                ticks.AddMajor(decade + Math.Log10(mantissa), label(mantissa * double.Exp10(decade)));
-            }
-
-            for (int digit = 2; digit < 10; digit++)
-            {
-                ticks.AddMinor(decade + Math.Log10(digit));
-            }
+            ticks.AddMajor(Math.Log10(value), label(value));
         }
 
         axis.TickGenerator = ticks;
     }
 
-    public static string Scientific(double value) => $"{value:0.#e0}";
+    public static string Scientific(double value) => $"{value:0.##e0}";
 
     public static Plot WithLegendBelow()
     {
@@ -45,13 +39,34 @@ static class Charts
         plot.YLabel(y, LabelSize);
     }
 
-    /// <summary>The shorter the axis, the more labels each decade needs for the axis to have a few.</summary>
-    private static double[] LabelledMantissas(double decades) => decades switch
+    /// <summary>A few values from low to high, in equal steps of 1, 2 or 5 times a power of 10.</summary>
+    private static IEnumerable<double> EvenValues(double low, double high)
     {
-        < 0.2 => [.. Enumerable.Range(10, 20).Select(tenths => tenths / 10.0), 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9],
-        < 0.5 => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8],
-        < 1.2 => [1, 1.5, 2, 3, 5, 7],
-        < 2.5 => [1, 2, 5],
-        _ => [1],
-    };
+        const int MostSteps = 7;
+        if (low == high)
+        {
+            return [low];
+        }
+
+        double leastStep = (high - low) / MostSteps;
+        double power = double.Exp10(Math.Floor(Math.Log10(leastStep)));
+        double step = power * ((double[])[1, 2, 5, 10]).First(multiple => multiple * power >= leastStep);
+        double first = Math.Floor(low / step) * step;
+        return Enumerable.Range(0, MostSteps + 2).Select(i => first + i * step);
+    }
+
+    /// <summary>The shorter the axis, the more labels each decade needs for the axis to have a few.</summary>
+    private static IEnumerable<double> RoundValues(double lowLog, double highLog)
+    {
+        double[] mantissas = (highLog - lowLog) switch
+        {
+            < 1.2 => [1, 1.5, 2, 3, 5, 7],
+            < 2.5 => [1, 2, 5],
+            _ => [1],
+        };
+        return
+            from decade in Enumerable.Sequence(Math.Floor(lowLog), Math.Ceiling(highLog), 1)
+            from mantissa in mantissas
+            select mantissa * double.Exp10(decade);
+    }
 }

@@ -66,7 +66,7 @@ static class PredictionSection
         Choice[] all = [.. prediction.Drawn, .. prediction.Named];
         double[] logScores = [.. all.Select(choice => Math.Log10(choice.Worst))];
         double[] logErrors = [.. all.Select(choice => Math.Log10(choice.Error))];
-        Charts.UseLogTicks(plot.Axes.Bottom, logScores.Min(), logScores.Max(), Numbers.Ratio);
+        Charts.UseLogTicks(plot.Axes.Bottom, logScores.Min(), logScores.Max(), score => $"{score:G6}");
         Charts.UseLogTicks(plot.Axes.Left, logErrors.Min(), logErrors.Max(), Charts.Scientific);
         Charts.LabelAxes(plot, "c", prediction.Output.ErrorName);
         return plot;
