@@ -16,12 +16,13 @@ public static class Discrepancy
     private const long DefaultStarBudget = 10_000_000_000;
 
     /// <summary>
-    /// The star discrepancy D*: the largest gap between the volume of a box [0, y) and its share of the points. It is exact, up to
-    /// rounding, and not squared. It takes time proportional to n log n in one dimension, and to n^s / s! in more.
+    /// The star discrepancy D*: the largest difference between the volume of a box [0, y) and its share of the points. It is exact,
+    /// up to rounding, and not squared. A value of 1 counts as lying just below 1.
+    /// It takes time proportional to n log n in one dimension, and to n^s / s! in more.
     /// </summary>
     /// <param name="points">The points, in at most 1,000 dimensions.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
-    /// <param name="budget">From three dimensions on, the most boxes to try. One and two dimensions have no limit.</param>
+    /// <param name="budget">From three dimensions on, the most steps, of about one box each. One and two dimensions have no limit.</param>
     /// <exception cref="BudgetExceededException">The work would pass the budget. This is known before it starts.</exception>
     public static double Star(PointSet points, RunOptions? options = null, long budget = DefaultStarBudget)
     {

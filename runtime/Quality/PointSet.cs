@@ -5,6 +5,10 @@ using static System.FormattableString;
 namespace SpecializedQmc;
 
 /// <summary>An immutable set of points in [0,1]^s, to be measured.</summary>
+/// <remarks>
+/// Points of a sequence are exact fractions. Your own are doubles, with a tolerance. Scrambled ones are exact fractions too, and have
+/// further digits in the bases of their scramble.
+/// </remarks>
 public sealed class PointSet
 {
     /// <summary>Pair counts then stay below 2^52, where doubles hold them exactly.</summary>
@@ -125,7 +129,7 @@ public sealed class PointSet
             new SetScrambler(radices[j], new RandomStream(key, j)).Scramble(cells);
             scrambled[j] = (radices[j], cells);
 
-            // A value keeps the first m digits, as a sequence's does.
+            // A value keeps as many digits as a sequence in this base has.
             ulong cellsPerValue = CellNumbers.CountOf(radices[j]) / (ulong)denominators[j];
             double scale = 1.0 / denominators[j];
             for (int i = 0; i < Count; i++)

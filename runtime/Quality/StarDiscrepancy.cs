@@ -5,7 +5,7 @@ namespace SpecializedQmc.Quality;
 
 /// <summary>
 /// D* is the largest |volume − share of the points| of a box [0, y). While one edge y_j moves from a point's coordinate to the next, the
-/// box keeps its points, so only its least and its greatest volume there matter. The search tries every such gap, edge after edge.
+/// box keeps its points, so only its least volume v and its greatest V there matter. The search tries every such gap, edge after edge.
 /// </summary>
 internal sealed class StarDiscrepancy
 {

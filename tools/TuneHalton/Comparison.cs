@@ -5,7 +5,7 @@ namespace TuneHalton;
 /// <summary>Prints each measure as a ratio to Offset's, averaged over sizes that no search saw.</summary>
 static class Comparison
 {
-    /// <summary>A variance from this many digital shifts is good to about 3 %.</summary>
+    /// <summary>A variance from this many digital shifts has a standard error of about 3 %.</summary>
     private const int Replicates = 2000;
 
     private static readonly long[] Sizes = [1000, 1300, 1800, 2500, 3300, 4096, 6000, 7000, 10_000, 14_000, 16_384, 20_000, 25_000, 30_000];
@@ -45,7 +45,7 @@ static class Comparison
     }
 }
 
-/// <summary>The paper's h0, less a constant.</summary>
+/// <summary>The paper's h0, less a constant: Σ e^x.</summary>
 [Integrand]
 sealed partial class SumOfExponentials
 {
@@ -61,7 +61,7 @@ sealed partial class SumOfExponentials
     }
 }
 
-/// <summary>The paper's h1.</summary>
+/// <summary>The paper's h1: (Σ x)².</summary>
 [Integrand]
 sealed partial class SquaredSum
 {
@@ -77,16 +77,16 @@ sealed partial class SquaredSum
     }
 }
 
-/// <summary>The paper's g2.</summary>
+/// <summary>The paper's g2: Π (1 + strength · (x − ½)).</summary>
 [Integrand]
-sealed partial class Product(double c)
+sealed partial class Product(double strength)
 {
     public double Evaluate(ReadOnlySpan<double> u)
     {
         double product = 1;
         foreach (double x in u)
         {
-            product *= 1 + c * (x - 0.5);
+            product *= 1 + strength * (x - 0.5);
         }
 
         return product;

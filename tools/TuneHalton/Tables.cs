@@ -40,6 +40,7 @@ static class Tables
         return starts.Zip(starts.Skip(1), (start, end) => permutations[start..end]);
     }
 
+    /// <summary>A search gives users only the permutation, so its form and multiplier are found again by trial.</summary>
     private static (PermutationForm Form, int Multiplier) RecipeOf(int[] permutation) =>
         (from multiplier in Enumerable.Range(1, permutation.Length - 1)
          from form in Enum.GetValues<PermutationForm>()

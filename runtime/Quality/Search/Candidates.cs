@@ -19,20 +19,20 @@ internal static class Candidates
     private const double MostUneven = 2;
 
     /// <summary>
-    /// The penalty for being as uneven as Faure's permutation, against a pair's cost of (score)⁸. In 52 dimensions, 250 gives 0.63 of
-    /// Offset's c and 1.15 of its variance on a sum, and 2,500 gives 0.81 and 1.03.
+    /// A pair costs score⁸ + weight · v, where v is the candidate's unevenness over Faure's. A lower weight gives better pairs and less
+    /// even coordinates. This one keeps c a quarter below Offset's in 52 dimensions, for a tenth more variance on a sum.
     /// </summary>
     private const double UnevennessWeight = 600;
 
     /// <summary>Rating a permutation takes b² steps, so a large base has only a sample of its multipliers rated.</summary>
     private const int MostRatedMultipliers = 256;
 
-    /// <summary>The multiplier 1, and then all others or a sample of them.</summary>
+    /// <summary>All multipliers, or a sample of them. The first pass starts with 1.</summary>
     public static Candidate[] Multipliers(int radix, int most, int coordinate, int pass)
     {
         IEnumerable<int> sample = Sample(radix - 1, most, new RandomStream((ulong)pass, coordinate));
 
-        // In a later pass the present choice takes the place of 1.
+        // In later passes CoordinateDescent puts its present choice first.
         IEnumerable<int> multipliers = pass == 0 ? sample.Prepend(1).Distinct() : sample;
         return [.. multipliers.Select(multiplier => new Candidate(multiplier))];
     }
