@@ -13,7 +13,13 @@ public static class NamedPermutations
     {
         Fault.ThrowIfAny(Rules.Base(digitBase, "Base"));
         var configuration = new HaltonConfiguration(1, permutation, Randomization.None, [digitBase], multipliers: null, permutations: null);
-        Fault.ThrowIfAny(configuration.Validate());
+        Fault.ThrowIfAny(Rules.Defined(permutation, "Permutation"));
+        if (configuration.Validate() is not null)
+        {
+            string cause = FormattableString.Invariant($"{permutation} exists only in the first 360 primes, and not in base {digitBase}.");
+            throw new ArgumentException($"{cause} Use one of those, or Offset.", nameof(digitBase));
+        }
+
         DigitMap map = configuration.Maps()[0];
         return [.. Enumerable.Range(0, digitBase).Select(digit => map.Apply(position: 0, digit))];
     }

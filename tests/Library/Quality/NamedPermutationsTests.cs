@@ -28,7 +28,7 @@ public class NamedPermutationsTests
     [Fact]
     public void What_does_not_exist_is_refused()
     {
-        Assert.ThrowsAny<ArgumentException>(() => NamedPermutations.Of(HaltonPermutation.Balanced, 4));
+        Assert.Throws<ArgumentException>("digitBase", () => NamedPermutations.Of(HaltonPermutation.Balanced, 4));
         Assert.ThrowsAny<ArgumentException>(() => NamedPermutations.Of(HaltonPermutation.Offset, 1));
         Assert.ThrowsAny<ArgumentException>(() => NamedPermutations.Multipliers(HaltonPermutation.Balanced, 4));
         Assert.ThrowsAny<ArgumentException>(() => NamedPermutations.Factors(FaureFactors.Offset, 5, digitBase: 5));
