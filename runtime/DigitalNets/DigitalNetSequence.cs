@@ -54,8 +54,11 @@ public sealed class DigitalNetSequence : QmcSequence
     {
         var configuration = new NetConfiguration(dimensions, randomization, interlacing);
         Fault.ThrowIfAny(configuration.ValidateArguments() ?? Rules.Defined(format, "Format"));
-        return new(CreateKernel(configuration, RuleFile.Read(path, text => RuleReader.ReadNet(text, path, format))), seed);
+        return Of(RuleFile.Read(path, text => RuleReader.ReadNet(text, path, format)), configuration, seed);
     }
+
+    internal static DigitalNetSequence Of(NetMatrices matrices, NetConfiguration configuration, long? seed) =>
+        new(CreateKernel(configuration, matrices), seed);
 
     private static SequenceKernel FromDigits(NetConfiguration configuration, int radix, int[] matrices, int? columns)
     {

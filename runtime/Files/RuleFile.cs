@@ -9,20 +9,26 @@ internal static class RuleFile
     public static TRule Read<TRule>(string path, Func<string, TRule> parse)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
+        using FileStream file = File.OpenRead(path);
+        return Read(file, path, parse);
+    }
+
+    /// <exception cref="FormatException">The file is at fault. The message has its name and the line.</exception>
+    public static TRule Read<TRule>(Stream file, string name, Func<string, TRule> parse)
+    {
         try
         {
-            return parse(Decode(ReadBytes(path)));
+            return parse(Decode(ReadBytes(file)));
         }
         catch (RuleFileException fault)
         {
-            throw new FormatException(fault.Describe(path));
+            throw new FormatException(fault.Describe(name));
         }
     }
 
-    private static byte[] ReadBytes(string path)
+    private static byte[] ReadBytes(Stream file)
     {
         const int Portion = 1 << 16;
-        using FileStream file = File.OpenRead(path);
         if (file.CanSeek && file.Length > RuleText.MaxLength)
         {
             throw RuleText.TooLarge();

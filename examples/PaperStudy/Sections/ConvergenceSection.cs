@@ -37,7 +37,7 @@ static class ConvergenceSection
         WriteTables(report, others, run =>
         {
             Measured ratio = run.AgainstScrambling(curves);
-            return Cell.BySign(ratio.Map(Math.Log), Numbers.Stacked(ratio, Numbers.Ratio));
+            return SignedCells.Of(ratio.Map(Math.Log), Numbers.Stacked(ratio, Numbers.Ratio));
         });
 
         var data =

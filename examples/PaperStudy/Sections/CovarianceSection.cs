@@ -38,7 +38,7 @@ static class CovarianceSection
     }
 
     private static Cell Entry(PairDependence pair) =>
-        Cell.BySign(pair.Covariance, $"{Numbers.Stacked(pair.Covariance, Numbers.Scientific)}\nscaled {pair.Scaled.Value:F3}");
+        SignedCells.Of(pair.Covariance, $"{Numbers.Stacked(pair.Covariance, Numbers.Scientific)}\nscaled {pair.Scaled.Value:F3}");
 
     private static object[] Data(PairDependence pair) =>
     [

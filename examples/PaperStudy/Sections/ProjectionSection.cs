@@ -1,5 +1,4 @@
 using ScottPlot;
-using ScottPlot.Plottables;
 using SpecializedQmc;
 
 namespace PaperStudy;
@@ -36,7 +35,8 @@ static class ProjectionSection
         double worstOfRepairs = variants.Skip(1).Max(variant => variant.Criterion.Worst);
         foreach ((string name, _, CbCriterion criterion) in variants)
         {
-            Plot scores = DrawScores(criterion, highest: Math.Max(criterion.Worst, worstOfRepairs));
+            Plot scores = PairCharts.HeatMap(criterion.Projections, Dimensions, lowest: 1, Math.Max(criterion.Worst, worstOfRepairs));
+            Charts.LabelAxes(scores, "coordinate", "coordinate");
             report.Figure(scores, $"{name}: c = {criterion.Worst:F2}, mean {criterion.Mean:F2}");
         }
 
@@ -67,39 +67,10 @@ static class ProjectionSection
     {
         int first = pair.Coordinates[0];
         int second = pair.Coordinates[1];
-        plot.Add.ScatterPoints(Column(first), Column(second), Color.FromHex("#0072B2")).MarkerSize = 2;
-        plot.Axes.SetLimits(0, 1, 0, 1);
-        plot.HideGrid();
+        PairCharts.DrawPoints(plot, Column(first), Column(second), $"coordinate {first}", $"coordinate {second}");
         plot.Title($"{variant.Name}: score {pair.Score:F2}", size: 15);
-        Charts.LabelAxes(plot, $"coordinate {first}", $"coordinate {second}");
 
         double[] Column(int j) => [.. Enumerable.Range(Criteria.HaltonStart, Count).Select(i => variant.Sequence.GetCoordinate(i, j))];
-    }
-
-    private static Plot DrawScores(CbCriterion criterion, double highest)
-    {
-        double[,] scores = new double[Dimensions, Dimensions];
-        for (int j = 0; j < Dimensions; j++)
-        {
-            scores[j, j] = double.NaN;
-        }
-
-        foreach (ProjectionScore pair in criterion.Projections)
-        {
-            scores[pair.Coordinates[0], pair.Coordinates[1]] = pair.Score;
-            scores[pair.Coordinates[1], pair.Coordinates[0]] = pair.Score;
-        }
-
-        var plot = new Plot();
-        Heatmap map = plot.Add.Heatmap(scores);
-        map.FlipVertically = true;
-        map.ManualRange = new(1, highest);
-        map.Colormap = new ScottPlot.Colormaps.Viridis();
-        plot.Add.ColorBar(map);
-        plot.Axes.Margins(0, 0);
-        plot.HideGrid();
-        Charts.LabelAxes(plot, "coordinate", "coordinate");
-        return plot;
     }
 
     private sealed record Scored(string Name, QmcSequence Sequence, CbCriterion Criterion);

@@ -17,13 +17,19 @@ internal static class LatticeFormats
         return new([.. text.TakeBody(dimensions).Select(line => (int)line.Single(Component, 1, LargestComponent(points)))], points);
     }
 
-    /// <summary>Kuo's: j and z_j on each line. A name such as lattice-32001-1024-1048576.3600 ends with n and s.</summary>
-    public static LatticeRule TwoColumns(RuleText text, string name)
+    /// <summary>A name such as Kuo's lattice-32001-1024-1048576.3600 ends with n and s.</summary>
+    public static long? PointsInName(string name)
     {
         // A browser may have put " (1)" before the dot.
         const string KuoName = @"lattice-[0-9]+-[0-9]+-([0-9]{1,10})( ?\([0-9]+\))?\.[0-9]+[^/\\]*$";
         Match size = Regex.Match(name, KuoName, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-        long? points = size.Success ? long.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture) : null;
+        return size.Success ? long.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture) : null;
+    }
+
+    /// <summary>Kuo's: j and z_j on each line.</summary>
+    public static LatticeRule TwoColumns(RuleText text, string name)
+    {
+        long? points = PointsInName(name);
         return new([.. text.TakeRest().Select(ComponentOf)], points);
 
         int ComponentOf(RuleLine line, int index)

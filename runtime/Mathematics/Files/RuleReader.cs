@@ -31,7 +31,7 @@ internal static class RuleReader
         {
             Kind.Lattice => LatticeFormats.WithHeader(text),
             Kind.FixedLattice => LatticeFormats.WithHeader(text) with { IsFixed = true },
-            Kind.NoHeader when !IsNamedCol(name) && text.Next!.Words.Length == 2 => LatticeFormats.TwoColumns(text, name),
+            Kind.NoHeader when HasTwoColumns(text, name) => LatticeFormats.TwoColumns(text, name),
             Kind.NoHeader => throw text.Next!.Fault(
                 $"The file has no header, and is not two columns of j and z_j. Add the line '# lattice', and then s and n."),
             _ => throw text.Next!.Fault($"The file holds a digital net, not a rank-1 lattice. Use DigitalNetSequence or [DigitalNet]."),
@@ -63,6 +63,34 @@ internal static class RuleReader
             _ => throw UnknownBitOrder(text.Next!),
         };
     }
+
+    /// <summary>Reads whichever of the two a file holds. Two columns with no header are a lattice, unless the name ends in .col.</summary>
+    public static PointRule ReadEither(string content, string name)
+    {
+        var text = new RuleText(content);
+        bool isLattice = KindOf(text) switch
+        {
+            Kind.NoHeader => HasTwoColumns(text, name),
+            var kind => kind is Kind.Lattice or Kind.FixedLattice,
+        };
+        return isLattice ? ReadLattice(content, name) : ReadNet(content, name, NetFormat.Detect);
+    }
+
+    /// <summary>Whether the start of a file, or its name, says that it holds a lattice or a net.</summary>
+    public static bool IsAnnounced(string start, string name)
+    {
+        try
+        {
+            return IsNamedCol(name) || LatticeFormats.PointsInName(name) is not null || KindOf(new(start)) != Kind.NoHeader;
+        }
+        catch (RuleFileException)
+        {
+            // It names a format that we refuse, and reading it will say so.
+            return true;
+        }
+    }
+
+    private static bool HasTwoColumns(RuleText text, string name) => !IsNamedCol(name) && text.Next!.Words.Length == 2;
 
     private static bool IsNamedCol(string name) => name.EndsWith(".col", StringComparison.OrdinalIgnoreCase);
 

@@ -1,4 +1,4 @@
-namespace PaperStudy;
+namespace SpecializedQmc.Reports;
 
 /// <summary>The background of a table cell. The text above each table says what it means there.</summary>
 enum Tint
@@ -15,12 +15,4 @@ sealed record Cell(string Text, Tint Tint = Tint.None)
     public static implicit operator Cell(string text) => new(text);
 
     public static Cell MarkedIf(bool isMarked, string text) => new(text, isMarked ? Tint.Yellow : Tint.None);
-
-    /// <summary>Blue if the whole interval is below 0, and red if it is above.</summary>
-    public static Cell BySign(Measured measured, string text) => measured switch
-    {
-        { High: < 0 } => new(text, Tint.Blue),
-        { Low: > 0 } => new(text, Tint.Red),
-        _ => new(text),
-    };
 }

@@ -2,7 +2,7 @@ using System.Text;
 using ScottPlot;
 using static System.Net.WebUtility;
 
-namespace PaperStudy;
+namespace SpecializedQmc.Reports;
 
 enum TableStyle
 {

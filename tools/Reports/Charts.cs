@@ -1,7 +1,7 @@
 using ScottPlot;
 using ScottPlot.TickGenerators;
 
-namespace PaperStudy;
+namespace SpecializedQmc.Reports;
 
 static class Charts
 {

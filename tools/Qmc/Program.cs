@@ -1,0 +1,4 @@
+using SpecializedQmc.Tool;
+
+using IDisposable signals = Interruption.Watch();
+return QmcCommand.Run(args, Terminal.OfThisProcess());

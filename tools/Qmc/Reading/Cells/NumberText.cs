@@ -1,0 +1,82 @@
+using System.Globalization;
+
+namespace SpecializedQmc.Tool.Reading;
+
+enum CellKind
+{
+    Empty,
+    Number,
+
+    /// <summary>What programs write where they have no number, such as NaN or #DIV/0!.</summary>
+    Missing,
+
+    /// <summary>It starts like a number, but is none: a date, a percentage or a slip.</summary>
+    Malformed,
+
+    Label,
+}
+
+/// <summary>Reads cells with one decimal mark.</summary>
+sealed class NumberText(string mark)
+{
+    private static readonly string[] MissingWords = ["nan", "na", "n/a", "<na>", "null", "none", "missing", "inf", "infinity", "∞"];
+
+    /// <summary>How the errors of spreadsheets start, in English, German and French.</summary>
+    private static readonly string[] SheetErrors = ["#N/A", "#NA", "#NV", "#DIV", "#VALUE", "#VALEUR", "#WERT", "#REF", "#NUM", "#NULL", "#ZAHL"];
+
+    private readonly NumberFormatInfo _format = new() { NumberDecimalSeparator = mark };
+
+    public static NumberText Point { get; } = new(".");
+
+    public static NumberText Comma { get; } = new(",");
+
+    public static bool IsSheetError(ReadOnlySpan<char> text)
+    {
+        foreach (string error in SheetErrors)
+        {
+            if (text.StartsWith(error, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the cell is a finite number.</summary>
+    public bool TryParse(ReadOnlySpan<char> cell, out double value)
+    {
+        // "0, 1" is two cells with a comma between them, and not the number "0,".
+        return (double.TryParse(cell, NumberStyles.Float, _format, out value) || TryParseRespelled(cell, out value))
+            && double.IsFinite(value)
+            && !cell.EndsWith(',');
+    }
+
+    public CellKind KindOf(string cell)
+    {
+        if (string.IsNullOrWhiteSpace(cell))
+        {
+            return CellKind.Empty;
+        }
+
+        if (TryParse(cell, out _))
+        {
+            return CellKind.Number;
+        }
+
+        string unsigned = cell.Trim().TrimStart('+', '-');
+        if (MissingWords.Contains(unsigned, StringComparer.OrdinalIgnoreCase) || IsSheetError(unsigned))
+        {
+            return CellKind.Missing;
+        }
+
+        return unsigned.TrimStart('.', ',') is [var first, ..] && char.IsDigit(first) ? CellKind.Malformed : CellKind.Label;
+    }
+
+    /// <summary>Fortran's exponent D, a typographic minus, and blanks such as the no-break space.</summary>
+    private bool TryParseRespelled(ReadOnlySpan<char> cell, out double value)
+    {
+        string respelled = cell.Trim().ToString().Replace('D', 'E').Replace('d', 'e').Replace('−', '-');
+        return double.TryParse(respelled, NumberStyles.Float, _format, out value);
+    }
+}

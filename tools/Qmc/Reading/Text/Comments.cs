@@ -1,0 +1,45 @@
+namespace SpecializedQmc.Tool.Reading.Text;
+
+static class Comments
+{
+    /// <summary>Those of Python and R, MATLAB, and C; Markdown's fence; and Excel's line that names the separator.</summary>
+    private static readonly string[] Marks = ["#", "%", "//", "```", "sep="];
+
+    public static bool IsComment(ReadOnlySpan<char> line)
+    {
+        line = line.TrimStart();
+        if (line.IsEmpty || char.IsAsciiDigit(line[0]))
+        {
+            return false;
+        }
+
+        foreach (string mark in Marks)
+        {
+            if (line.StartsWith(mark, StringComparison.Ordinal))
+            {
+                return !NumberText.IsSheetError(line);
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A comment's text, if it may hold the names of the columns.</summary>
+    public static string TextOf(string comment) => comment.TrimStart() is ['#' or '%', .. var text] ? text : "";
+
+    /// <summary>Blanks out a comment that follows a number, as in "0.5 0.25  # the second point".</summary>
+    public static void BlankTrailing(Span<char> line)
+    {
+        int mark = line.IndexOf('#');
+        if (mark < 1 || !char.IsWhiteSpace(line[mark - 1]) || NumberText.IsSheetError(line[mark..]))
+        {
+            return;
+        }
+
+        bool isInQuotes = line[..mark].Count('"') % 2 == 1;
+        if (!isInQuotes && line[..mark].TrimEnd() is [.., >= '0' and <= '9'] && char.IsAsciiDigit(line.TrimStart()[0]))
+        {
+            line[mark..].Fill(' ');
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace SpecializedQmc.Tool.Reading;
+
+/// <summary>
+/// How far saving can have moved a column's values. It is judged from the values and not from their text, so 0.125 and 1.250e-01
+/// agree, and so do a CSV file, a sheet and a rounded array.
+/// </summary>
+static class Precision
+{
+    /// <summary>The gap between doubles just above 1.</summary>
+    public const double Epsilon = 1.0 / (1L << 52);
+
+    /// <summary>Half the gap between 32-bit floats just below 1.</summary>
+    private const double FloatError = 1.0 / (1 << 25);
+
+    /// <summary>With more digits, a double is as good as exact.</summary>
+    private const int MostDigits = 15;
+
+    /// <summary>A 32-bit float is printed with this many digits.</summary>
+    private const int FewestFloatDigits = 7;
+    private const int MostFloatDigits = 9;
+
+    /// <summary>The greatest power of 10 that a double holds exactly.</summary>
+    private const int MostDecimals = 22;
+
+    /// <summary>Half a unit of the last digit, or 0 if the values have all the digits of a double.</summary>
+    public static double ErrorOf(double[] values)
+    {
+        double largest = Math.Max(values.Max(), -values.Min());
+        if (largest == 0)
+        {
+            return 0;
+        }
+
+        // A format such as %.6g gives small values more decimals, so only those in the top decade count.
+        int magnitude = (int)Math.Ceiling(Math.Log10(largest));
+        int mostDecimals = Math.Min(MostDigits - magnitude, MostDecimals);
+        double floatError = FloatError * double.Exp2(Math.Ceiling(Math.Log2(largest)));
+        if (DecimalsOf(values, double.Exp10(magnitude - 1), mostDecimals) is not { } decimals)
+        {
+            return values.All(value => (float)value == value) ? floatError : 0;
+        }
+
+        double error = double.Exp10(-decimals) / 2;
+        if (magnitude + decimals > MostFloatDigits)
+        {
+            return values.All(value => (float)value == value) ? floatError : error;
+        }
+
+        return magnitude + decimals >= FewestFloatDigits ? error + floatError : error;
+    }
+
+    /// <summary>The fewest decimals that write every value from <paramref name="least"/> up, or null if that is too many.</summary>
+    private static int? DecimalsOf(double[] values, double least, int mostDecimals)
+    {
+        int decimals = 0;
+        double scale = 1;
+        foreach (double value in values)
+        {
+            while (Math.Abs(value) >= least && Math.Round(value * scale) / scale != value)
+            {
+                decimals++;
+                scale *= 10;
+                if (decimals > mostDecimals)
+                {
+                    return null;
+                }
+            }
+        }
+
+        return decimals;
+    }
+}

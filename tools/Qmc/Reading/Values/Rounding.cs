@@ -1,0 +1,121 @@
+using SpecializedQmc.Mathematics;
+
+namespace SpecializedQmc.Tool.Reading;
+
+/// <summary>
+/// Unscrambled points are fractions j / D that lie exactly on the edges of cells, and rounding pushes about half of them into the
+/// cell below. If every value of a column is such a fraction within the file's precision, and that is no chance, this puts them
+/// back. Any other column stays as it is written: scrambled points do not lie on edges, and 0.3 may mean 0.3.
+/// </summary>
+sealed class Rounding(int count)
+{
+    /// <summary>The bases of Halton's sequence in as many dimensions as its named permutations have.</summary>
+    private const int Bases = 360;
+
+    private const long LargestDenominator = 1L << 40;
+
+    /// <summary>A fit counts only if values with nothing to do with D would give it less often than this.</summary>
+    private const double Coincidence = 1e-6;
+
+    /// <summary>Digital sequences have a power of a prime. Lattices, grids and the middles of strata have one that follows from n.</summary>
+    private readonly Lazy<long[]> _denominators = new(() => [.. PrimePowers().Union([count - 1, count, count + 1, 2 * count]).Where(d => d > 1).Order()]);
+
+    private readonly List<string> _restored = [];
+    private readonly List<Column> _tooCoarse = [];
+
+    /// <param name="values">One column, in [0, 1].</param>
+    /// <param name="error">The most by which saving has moved a value.</param>
+    /// <param name="column">Its name, for the notes.</param>
+    public void Undo(double[] values, double error, Column column)
+    {
+        if (error == 0)
+        {
+            return;
+        }
+
+        if (FindDenominator(values, error) is not { } denominator)
+        {
+            bool hasFewerLevelsThanPoints = 2 * error * count > 1;
+            if (hasFewerLevelsThanPoints)
+            {
+                _tooCoarse.Add(column);
+            }
+
+            return;
+        }
+
+        bool isChanged = false;
+        foreach (ref double value in values.AsSpan())
+        {
+            double fraction = Nearest(value, denominator);
+            isChanged |= fraction != value;
+            value = fraction;
+        }
+
+        if (isChanged)
+        {
+            _restored.Add($"{column} to multiples of 1/{denominator}");
+        }
+    }
+
+    public void Note(List<string> notes)
+    {
+        if (_restored.Count > 0)
+        {
+            notes.Add($"Restored rounded values: {Words.List(_restored, _restored.Count)}. --tolerance 0 takes them as written.");
+        }
+
+        if (_tooCoarse.Count > 0)
+        {
+            string columns = Words.List(_tooCoarse, _tooCoarse.Count);
+            notes.Add($"Too few digits to tell {count:N0} values apart: {columns}. If they were rounded, save them with more.");
+        }
+    }
+
+    private static IEnumerable<long> PrimePowers()
+    {
+        foreach (int prime in Primes.First(Bases))
+        {
+            for (long power = prime; power <= LargestDenominator; power *= prime)
+            {
+                yield return power;
+            }
+        }
+    }
+
+    private static double Nearest(double value, long denominator) => Math.Round(value * denominator) / denominator;
+
+    /// <summary>A value lies near some j / D with the chance 2·error·D, and each different value is a new trial.</summary>
+    private static bool IsNoCoincidence(double[] values, double chance)
+    {
+        double trials = Math.Ceiling(Math.Log(Coincidence) / Math.Log(chance));
+        return trials <= values.Length && values.Distinct().Take((int)trials).Count() == trials;
+    }
+
+    /// <summary>The least denominator that fits.</summary>
+    private long? FindDenominator(double[] values, double error)
+    {
+        // The value that spoiled one denominator usually spoils the next, which saves a pass.
+        double misfit = 0;
+        foreach (long denominator in _denominators.Value.TakeWhile(denominator => 2 * error * denominator < 1))
+        {
+            if (IsMisfit(misfit))
+            {
+                continue;
+            }
+
+            int place = Array.FindIndex(values, IsMisfit);
+            if (place < 0)
+            {
+                return IsNoCoincidence(values, 2 * error * denominator) ? denominator : null;
+            }
+
+            misfit = values[place];
+
+            // Reading the text, and finding the fraction, each round by a quarter of Epsilon at most.
+            bool IsMisfit(double value) => Math.Abs(value - Nearest(value, denominator)) > error + Precision.Epsilon;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using SpecializedQmc.Mathematics;
+
+namespace SpecializedQmc.Tool.Searching;
+
+sealed class SearchCommand : ExampleCommand
+{
+    private const int DefaultMultipliers = 256;
+    private const int DefaultPermutations = 32;
+
+    private static readonly int[] DefaultSizes = [500, 1200, 3000];
+
+    private readonly Argument<string> _family = new Argument<string>("family")
+    {
+        Description = "The sequence to tune.",
+        DefaultValueFactory = _ => "halton",
+    }.AcceptOnlyFromAmong("halton", "faure");
+
+    private readonly Option<int?> _dimensions = OptionOf.Whole("--dimensions", "The number of coordinates.", 1).Or("-d").Required();
+    private readonly Option<int[]?> _sizes =
+        OptionOf.Wholes("--sizes", $"A spread of the point counts that you will use. The default is {string.Join(',', DefaultSizes)}.");
+    private readonly Option<bool> _balanced =
+        OptionOf.Flag("--balanced", "Find whole Halton permutations that keep single coordinates even too.");
+    private readonly Option<long?> _start = OptionOf.Whole("--start", "The index of the first point. The default is 0.", 0L);
+    private readonly Option<int?> _candidates = OptionOf.Whole(
+        "--candidates", $"The most to try for a coordinate: by default {DefaultMultipliers}, or {DefaultPermutations} if balanced.", 1);
+    private readonly Option<int?> _passes = OptionOf.Whole("--passes", "How often to go through the coordinates. The default is 1.", 1);
+    private readonly Option<int[]?> _keep = OptionOf.Wholes("--keep", "Multipliers of the first coordinates, which stay as they are.");
+    private readonly Option<int?> _threads = OptionOf.Threads();
+
+    public SearchCommand(Terminal terminal)
+        : base(
+            "search",
+            "Search for permutations that spread pairs of coordinates evenly, and print the C# attribute.",
+            "qmc search halton --dimensions 8 --sizes 500,1200,3000")
+    {
+        Add(_family);
+        foreach (Option option in (Option[])[_dimensions, _sizes, _balanced, _start, _candidates, _passes, _keep, _threads])
+        {
+            Add(option);
+        }
+
+        SetAction(parsed =>
+        {
+            Check(parsed);
+            SearchResult found = ProgressBar.While(terminal, progress => LibraryMessages.WithOptions(() => Search(parsed, progress)));
+            terminal.Text.WriteLine(found.Attribute);
+        });
+    }
+
+    private void Check(ParseResult parsed)
+    {
+        if (parsed.GetValue(_dimensions) > Rules.MaxGeneratedDimensions)
+        {
+            throw new UsageException($"An attribute has at most {Rules.MaxGeneratedDimensions:N0} dimensions. Lower --dimensions.");
+        }
+
+        if (parsed.GetValue(_balanced) && (parsed.GetValue(_family) != "halton" || parsed.GetList(_keep) is not null))
+        {
+            throw new UsageException("--balanced is for halton, and finds no multipliers to --keep. Remove one of them.");
+        }
+    }
+
+    private SearchResult Search(ParseResult parsed, ProgressBar progress)
+    {
+        int dimensions = parsed.GetValue(_dimensions)!.Value;
+        int[] sizes = parsed.GetList(_sizes) ?? DefaultSizes;
+        long start = parsed.GetValue(_start) ?? 0;
+        int? candidates = parsed.GetValue(_candidates);
+        int passes = parsed.GetValue(_passes) ?? 1;
+        int[]? keep = parsed.GetList(_keep);
+        var options = new RunOptions { Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount, Progress = progress };
+
+        progress.Begin("Searching");
+        if (parsed.GetValue(_balanced))
+        {
+            return MultiplierSearch.BalancedHalton(dimensions, sizes, start, candidates ?? DefaultPermutations, passes, options: options);
+        }
+
+        return parsed.GetValue(_family) == "faure"
+            ? MultiplierSearch.Faure(dimensions, sizes, start, candidates ?? DefaultMultipliers, passes, keep, options)
+            : MultiplierSearch.Halton(dimensions, sizes, start, candidates ?? DefaultMultipliers, passes, keep, options);
+    }
+}

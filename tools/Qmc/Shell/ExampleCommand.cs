@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace SpecializedQmc.Tool.Shell;
+
+/// <summary>A command whose help ends with examples.</summary>
+class ExampleCommand(string name, string description, params string[] examples) : Command(name, description)
+{
+    public IReadOnlyList<string> Examples => examples;
+}
