@@ -13,7 +13,7 @@ public sealed class NewAccount : IAsyncLifetime
     private static readonly string[] BuildFolders = ["bin", "obj"];
 
     private static readonly (string Command, string Place)[] Recipe = [.. File.ReadLines(Repository.PathTo("README.md"))
-        .SkipWhile(line => !line.StartsWith("dotnet pack ", StringComparison.Ordinal))
+        .SkipWhile(line => !line.StartsWith("dotnet pack runtime", StringComparison.Ordinal))
         .TakeWhile(line => line != "```")
         .Select(line => line.Split('#', StringSplitOptions.TrimEntries))
         .Select(parts => (parts[0], parts[1]))];
