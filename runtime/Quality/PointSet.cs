@@ -100,11 +100,10 @@ public sealed class PointSet
                 throw new ArgumentException($"{problem} Every value must be in [0,1].", nameof(points));
             }
 
-            // Cells are found from a double's bits, so −0 must become 0.
-            values[j * count + point] = Math.Abs(Math.Clamp(points[i], 0, 1));
+            values[j * count + point] = points[i];
         }
 
-        return new(values, dimensions, null, tolerance);
+        return Adopt(values, dimensions, tolerance);
     }
 
     /// <summary>
@@ -159,6 +158,18 @@ public sealed class PointSet
                 buffer[i * Dimensions + j] = _values[j * Count + i];
             }
         }
+    }
+
+    /// <summary>Takes over values that lie by dimension, and are known to be within the tolerance of [0,1].</summary>
+    internal static PointSet Adopt(double[] values, int dimensions, double tolerance)
+    {
+        foreach (ref double value in values.AsSpan())
+        {
+            // Cells are found from a double's bits, so −0 must become 0.
+            value = value <= 0 ? 0 : value > 1 ? 1 : value;
+        }
+
+        return new(values, dimensions, null, tolerance);
     }
 
     /// <summary>For the measures that compare pairs of distinct points.</summary>

@@ -12,15 +12,15 @@ enum PointFormat
 abstract class FamilyCommand : ExampleCommand
 {
     private readonly Terminal _terminal;
-    private readonly Option<int?> _dimensions = OptionOf.Whole("--dimensions", "The number of coordinates in a point.", 1).Or("-d");
-    private readonly Option<long?> _count = OptionOf.Whole("--count", "The number of points to write.", 1L).Or("-n").Required();
-    private readonly Option<long?> _start = OptionOf.Whole("--start", "The index of the first point. The default is 0.", 0L);
-    private readonly Option<long?> _seed =
-        OptionOf.Whole("--seed", "The seed of a randomization. The default is a new one, which is printed.", long.MinValue);
-    private readonly Option<int?> _replicate = OptionOf.Whole("--replicate", "One of the seed's independent randomizations.", 0);
-    private readonly Option<string?> _output =
+    private readonly ValueOption<int?> _dimensions = OptionOf.Whole("--dimensions", "The number of coordinates in a point.", 1).Or("-d");
+    private readonly ValueOption<long?> _count = OptionOf.Long("--count", "The number of points to write.", 1).Or("-n").AsRequired();
+    private readonly ValueOption<long?> _start = OptionOf.Long("--start", "The index of the first point. The default is 0.", 0);
+    private readonly ValueOption<long?> _seed =
+        OptionOf.Long("--seed", "The seed of a randomization. The default is a new one, which is printed.", long.MinValue);
+    private readonly ValueOption<int?> _replicate = OptionOf.Whole("--replicate", "One of the seed's independent randomizations.", 0);
+    private readonly ValueOption<string?> _output =
         OptionOf.Text("--output", "FILE", "The file to write. The default, or -, is standard output.").Or("-o");
-    private readonly Option<PointFormat?> _format =
+    private readonly ValueOption<PointFormat?> _format =
         OptionOf.Choice<PointFormat>("--format", "The default is npy for a name that ends in .npy, and otherwise csv.");
     private readonly Option<bool> _floats = OptionOf.Flag("--float32", "Write 32-bit floats in place of 64-bit ones.");
     private readonly Option<bool> _header = OptionOf.Flag("--header", "Start a CSV file with the names x1, x2 and so on.");
@@ -33,7 +33,7 @@ abstract class FamilyCommand : ExampleCommand
         SetAction(Run);
     }
 
-    protected Option<Randomization?> RandomizationOption { get; } =
+    protected ValueOption<Randomization?> RandomizationOption { get; } =
         OptionOf.Choice<Randomization>("--randomization", "What the seed does to the points. Only a lattice takes shift, and it takes no other.");
 
     /// <summary>Adds the options in the order of the help: the size, the family's own, and then the output.</summary>
@@ -47,14 +47,14 @@ abstract class FamilyCommand : ExampleCommand
 
     protected abstract QmcSequence CreateSequence(ParseResult parsed, long seed);
 
-    protected int? GivenDimensions(ParseResult parsed) => parsed.GetValue(_dimensions);
+    protected int? GivenDimensions(ParseResult parsed) => _dimensions.In(parsed);
 
     protected int Dimensions(ParseResult parsed) =>
         GivenDimensions(parsed) ?? throw new UsageException("Say how many coordinates a point has, with --dimensions.");
 
-    protected long Count(ParseResult parsed) => parsed.GetValue(_count)!.Value;
+    protected long Count(ParseResult parsed) => _count.In(parsed)!.Value;
 
-    protected Randomization Randomization(ParseResult parsed) => parsed.GetValue(RandomizationOption) ?? default;
+    protected Randomization Randomization(ParseResult parsed) => RandomizationOption.In(parsed) ?? default;
 
     /// <summary>Refuses options that a file would override.</summary>
     protected static void RefuseWithFile(ParseResult parsed, params Option[] options)
@@ -68,13 +68,13 @@ abstract class FamilyCommand : ExampleCommand
     private void Run(ParseResult parsed)
     {
         // Few digits, so that it is easy to copy.
-        long seed = parsed.GetValue(_seed) ?? Random.Shared.Next();
+        long seed = _seed.In(parsed) ?? Random.Shared.Next();
         QmcSequence sequence = ReplicateOf(LibraryMessages.WithOptions(() => CreateSequence(parsed, seed)), parsed);
-        string? path = parsed.GetValue(_output) is { } name and not "-" ? name : null;
+        string? path = _output.In(parsed) is { } name and not "-" ? name : null;
         PointWriter writer = CreateWriter(sequence, FormatFor(path, parsed), parsed);
 
         using OutputFile? file = path is null ? null : OutputFile.Reserve(path, parsed.GetValue(_force));
-        if (sequence.IsRandomized && parsed.GetValue(_seed) is null)
+        if (sequence.IsRandomized && _seed.In(parsed) is null)
         {
             _terminal.Tell($"The seed is {seed}. Add --seed {seed} to get these points again.");
         }
@@ -97,8 +97,8 @@ abstract class FamilyCommand : ExampleCommand
 
     private QmcSequence ReplicateOf(QmcSequence sequence, ParseResult parsed)
     {
-        int? replicate = parsed.GetValue(_replicate);
-        if (!sequence.IsRandomized && (replicate is not null || parsed.GetValue(_seed) is not null))
+        int? replicate = _replicate.In(parsed);
+        if (!sequence.IsRandomized && (replicate is not null || _seed.In(parsed) is not null))
         {
             string option = replicate is null ? _seed.Name : _replicate.Name;
             throw new UsageException($"{option} has no effect on points that are not random. Add a --randomization, or remove it.");
@@ -110,7 +110,7 @@ abstract class FamilyCommand : ExampleCommand
     private PointFormat FormatFor(string? path, ParseResult parsed)
     {
         string extension = Path.GetExtension(path ?? "").ToLowerInvariant();
-        PointFormat format = parsed.GetValue(_format) ?? extension switch
+        PointFormat format = _format.In(parsed) ?? extension switch
         {
             ".npy" => PointFormat.Npy,
             ".xlsx" or ".xls" or ".npz" or ".json" or ".tsv" or ".parquet" or ".gz" =>
@@ -132,7 +132,7 @@ abstract class FamilyCommand : ExampleCommand
 
     private PointWriter CreateWriter(QmcSequence sequence, PointFormat format, ParseResult parsed)
     {
-        long start = parsed.GetValue(_start) ?? 0;
+        long start = _start.In(parsed) ?? 0;
         long count = Count(parsed);
         if (count > sequence.Capacity - start)
         {

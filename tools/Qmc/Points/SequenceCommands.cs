@@ -4,11 +4,11 @@ namespace SpecializedQmc.Tool.Points;
 
 sealed class HaltonCommand : FamilyCommand
 {
-    private readonly Option<HaltonPermutation?> _permutation =
+    private readonly ValueOption<HaltonPermutation?> _permutation =
         OptionOf.Choice<HaltonPermutation>("--permutation", "A fixed permutation of the digits.");
-    private readonly Option<int[]?> _bases = OptionOf.Wholes("--bases", "A base for each coordinate. The default is the first primes.");
-    private readonly Option<int[]?> _multipliers = OptionOf.Wholes("--multipliers", "A multiplier of the digits for each coordinate.");
-    private readonly Option<int[]?> _permutations = OptionOf.Wholes("--permutations", "Your own permutations, one after another.");
+    private readonly ValueOption<int[]?> _bases = OptionOf.Wholes("--bases", "A base for each coordinate. The default is the first primes.");
+    private readonly ValueOption<int[]?> _multipliers = OptionOf.Wholes("--multipliers", "A multiplier of the digits for each coordinate.");
+    private readonly ValueOption<int[]?> _permutations = OptionOf.Wholes("--permutations", "Your own permutations, one after another.");
 
     public HaltonCommand(Terminal terminal)
         : base(terminal, "halton", "Halton's sequence, which suits any count.", "qmc points halton -d 5 -n 200 --permutation balanced") =>
@@ -16,21 +16,21 @@ sealed class HaltonCommand : FamilyCommand
 
     protected override QmcSequence CreateSequence(ParseResult parsed, long seed) => new HaltonSequence(
         Dimensions(parsed),
-        parsed.GetValue(_permutation) ?? default,
+        _permutation.In(parsed) ?? default,
         Randomization(parsed),
         seed,
-        parsed.GetList(_bases),
-        parsed.GetList(_multipliers),
-        parsed.GetList(_permutations));
+        _bases.In(parsed),
+        _multipliers.In(parsed),
+        _permutations.In(parsed));
 }
 
 sealed class FaureCommand : FamilyCommand
 {
-    private readonly Option<FaureFactors?> _factors = OptionOf.Choice<FaureFactors>("--factors", "Fixed factors of the digits.");
-    private readonly Option<PointOrder?> _order = OptionOf.Choice<PointOrder>("--order", "The order of the points.");
-    private readonly Option<int?> _base = OptionOf.Whole("--base", "A prime. The default is the least that the dimensions allow.", 2);
-    private readonly Option<int[]?> _multipliers = OptionOf.Wholes("--multipliers", "Your own factor for each coordinate.");
-    private readonly Option<int[]?> _matrices = OptionOf.Wholes("--matrices", "A lower triangular matrix for each, row by row.");
+    private readonly ValueOption<FaureFactors?> _factors = OptionOf.Choice<FaureFactors>("--factors", "Fixed factors of the digits.");
+    private readonly ValueOption<PointOrder?> _order = OptionOf.Choice<PointOrder>("--order", "The order of the points.");
+    private readonly ValueOption<int?> _base = OptionOf.Whole("--base", "A prime. The default is the least that the dimensions allow.", 2);
+    private readonly ValueOption<int[]?> _multipliers = OptionOf.Wholes("--multipliers", "Your own factor for each coordinate.");
+    private readonly ValueOption<int[]?> _matrices = OptionOf.Wholes("--matrices", "A lower triangular matrix for each, row by row.");
 
     public FaureCommand(Terminal terminal)
         : base(terminal, "faure", "Faure's sequence, best at powers of its base.", "qmc points faure -d 5 -n 125 --factors offset") =>
@@ -38,26 +38,26 @@ sealed class FaureCommand : FamilyCommand
 
     protected override QmcSequence CreateSequence(ParseResult parsed, long seed) => new FaureSequence(
         Dimensions(parsed),
-        parsed.GetValue(_factors) ?? default,
-        parsed.GetValue(_order) ?? default,
+        _factors.In(parsed) ?? default,
+        _order.In(parsed) ?? default,
         Randomization(parsed),
         seed,
-        parsed.GetValue(_base),
-        parsed.GetList(_multipliers),
-        parsed.GetList(_matrices));
+        _base.In(parsed),
+        _multipliers.In(parsed),
+        _matrices.In(parsed));
 }
 
 sealed class SobolCommand : FamilyCommand
 {
     private const string Example = "qmc points sobol -d 8 -n 1024 --randomization linear-scramble --seed 1 -o s.csv";
 
-    private readonly Option<PointOrder?> _order = OptionOf.Choice<PointOrder>("--order", "The order of the points. SciPy's is gray-code.");
-    private readonly Option<int?> _interlacing = OptionOf.Whole("--interlacing", "The order of a higher-order net, from 1 to 8.", 1);
+    private readonly ValueOption<PointOrder?> _order = OptionOf.Choice<PointOrder>("--order", "The order of the points. SciPy's is gray-code.");
+    private readonly ValueOption<int?> _interlacing = OptionOf.Whole("--interlacing", "The order of a higher-order net, from 1 to 8.", 1);
 
     public SobolCommand(Terminal terminal)
         : base(terminal, "sobol", "The Sobol' sequence, best at powers of 2.", Example) =>
         AddOptions(_order, _interlacing, RandomizationOption);
 
     protected override QmcSequence CreateSequence(ParseResult parsed, long seed) => new SobolSequence(
-        Dimensions(parsed), parsed.GetValue(_order) ?? default, Randomization(parsed), seed, parsed.GetValue(_interlacing) ?? 1);
+        Dimensions(parsed), _order.In(parsed) ?? default, Randomization(parsed), seed, _interlacing.In(parsed) ?? 1);
 }

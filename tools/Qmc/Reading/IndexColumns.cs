@@ -4,47 +4,38 @@ namespace SpecializedQmc.Tool.Reading;
 static class IndexColumns
 {
     /// <summary>A file that went through pandas twice has two.</summary>
-    public static void Drop(Table table, bool mayLieOutside, List<string> notes)
+    public static Table Drop(Table table, bool mayLieOutside, List<string> notes)
     {
-        int count = 0;
-        while (count < table.Columns.Length - 1 && IsIndex(table, count, mayLieOutside))
+        while (table.Columns.Length > 1 && IsIndex(table.Columns[0], table.Values[0], mayLieOutside))
         {
-            notes.Add($"Skipped {table.Columns[count]}, which numbers the rows.");
-            count++;
+            notes.Add($"Skipped {table.Columns[0]}, which numbers the rows.");
+            table = table.WithoutFirstColumn();
         }
 
-        if (count > 0)
-        {
-            table.Keep([.. Enumerable.Range(count, table.Columns.Length - count)]);
-        }
+        return table;
     }
 
-    private static bool IsIndex(Table table, int column, bool mayLieOutside)
+    private static bool IsIndex(Column column, List<double> values, bool mayLieOutside)
     {
-        IEnumerable<int> rows = Enumerable.Range(0, table.Rows);
-        if (!rows.All(row => double.IsInteger(table[row, column])))
+        if (!values.TrueForAll(double.IsInteger))
         {
             return false;
         }
 
         // pandas and R give an index no name, and then pandas calls it "Unnamed: 0". Its rows may have been shuffled or filtered.
-        string? header = table.Columns[column].Header;
-        if (header is not null && (header.Length == 0 || header.StartsWith("Unnamed: ", StringComparison.Ordinal)))
+        if (column.Header is { } header && (header.Length == 0 || header.StartsWith("Unnamed: ", StringComparison.Ordinal)))
         {
             return true;
         }
 
-        bool counts = rows.All(row => table[row, column] == table[0, column] + row);
-        bool leavesUnitRange = table[table.Rows - 1, column] > 1;
-        if (table.Rows < 2 || !counts || !leavesUnitRange)
+        bool countsUp = values.Count > 1 && values.Index().All(row => row.Item == values[0] + row.Index);
+        bool leavesUnitRange = values[^1] > 1;
+        if (countsUp && mayLieOutside)
         {
-            return false;
+            const string Cure = "Name the coordinates with --columns, as in --columns 2-4.";
+            throw new FileException($"The values of {column} count up by 1, so it may number the rows, or be a coordinate. {Cure}");
         }
 
-        return !mayLieOutside
-            ? true
-            : throw new FileException(
-                $"The values of {table.Columns[column]} count up by 1, so it may number the rows, or be a coordinate to rescale. "
-                + "Name the coordinates with --columns, as in --columns 2-4.");
+        return countsUp && leavesUnitRange;
     }
 }

@@ -19,6 +19,8 @@ static class Limits
     /// <summary>A small file can define a huge lattice or net, so more of its values are made only if the user asks.</summary>
     public const int UnaskedRuleValues = 1 << 24;
 
+    public const string TakeFewer = "Take the first ones with --count.";
+
     public static void CheckColumns(long columns)
     {
         if (columns > Columns)
@@ -27,11 +29,11 @@ static class Limits
         }
     }
 
-    public static void CheckSize(long rows, long columns)
+    public static void CheckSize(long rows, long columns, string cure = TakeFewer)
     {
         if (rows > Rows || rows * columns > Values)
         {
-            throw new FileException($"The points pass the limit of {Rows:N0} rows or {Values:N0} values. Take the first ones with --count.");
+            throw new FileException($"The points pass the limit of {Rows:N0} rows or {Values:N0} values. {cure}");
         }
     }
 }

@@ -28,11 +28,15 @@ static class NpyTable
 
         long rows = Math.Min(header.Rows, options.Count ?? long.MaxValue);
         Limits.CheckColumns(header.Columns);
-        Limits.CheckSize(rows, header.Columns);
+
+        // Fortran order has all of one column before the next, so the rows that are not wanted lie in between.
+        long rowsToRead = header.IsByColumn ? header.Rows : rows;
+        string cure = header.IsByColumn ? "Save fewer, or save them in C order and use --count." : Limits.TakeFewer;
+        Limits.CheckSize(rowsToRead, header.Columns, cure);
+
         Column[] columns = [.. Enumerable.Range(0, (int)header.Columns).Select(Column.At)];
         int[] chosen = options.Columns?.Among(columns, notes) ?? [.. Enumerable.Range(0, columns.Length)];
-
-        List<double> values = header.IsByColumn ? ReadByColumn(file, header, (int)rows) : ReadValues(file, header, rows * columns.Length);
+        List<double> values = ReadValues(file, header, rowsToRead * columns.Length);
         if (rows < header.Rows)
         {
             notes.Add($"Took the first {rows:N0} of {header.Rows:N0} rows.");
@@ -42,52 +46,28 @@ static class NpyTable
             throw new FileException("More follows the array, as when several are saved to one file. Save one array in each.");
         }
 
-        return ToTable(values, columns, chosen, $"a .npy file of {8 * header.BytesPerValue}-bit floats", options, notes);
+        var collector = new RowCollector([.. chosen.Select(index => columns[index])], "row", options);
+        collector.Expect(rows);
+        Collect(values, header, (int)rows, chosen, collector);
+        return collector.Finish($"a .npy file of {8 * header.BytesPerValue}-bit floats", notes);
     }
 
-    /// <summary>Keeps the chosen columns, and refuses or skips each row with a NaN or an infinity in them.</summary>
-    private static Table ToTable(List<double> values, Column[] columns, int[] chosen, string format, ReadOptions options, List<string> notes)
+    /// <summary>Passes on the chosen columns of each row, with any NaN or infinity among them as its fault.</summary>
+    private static void Collect(List<double> values, NpyHeader header, int rows, int[] chosen, RowCollector collector)
     {
-        var rows = new RowCollector([.. chosen.Select(index => columns[index])], "row", options);
+        (long rowStep, long columnStep) = header.IsByColumn ? (1, header.Rows) : (header.Columns, 1L);
         double[] point = new double[chosen.Length];
-        for (int row = 0; row < values.Count / columns.Length; row++)
+        for (int row = 0; row < rows; row++)
         {
             string? fault = null;
             for (int j = 0; j < chosen.Length; j++)
             {
-                point[j] = values[row * columns.Length + chosen[j]];
-                fault ??= double.IsFinite(point[j]) ? null : $"{columns[chosen[j]]} is {point[j]}, not a finite number";
+                point[j] = values[(int)(row * rowStep + chosen[j] * columnStep)];
+                fault ??= double.IsFinite(point[j]) ? null : $"{Column.At(chosen[j])} is {point[j]}, not a finite number";
             }
 
-            rows.Add(row + 1, point, fault);
+            collector.Add(row + 1, point, fault);
         }
-
-        return rows.Finish(format, notes);
-    }
-
-    /// <summary>Reads the first <paramref name="rows"/> of each column, and gives them row after row.</summary>
-    private static List<double> ReadByColumn(PeekedStream file, NpyHeader header, int rows)
-    {
-        List<double> byColumn = [];
-        for (int column = 0; column < header.Columns; column++)
-        {
-            byColumn.AddRange(ReadValues(file, header, rows));
-            for (long left = header.Rows - rows; left > 0; left -= ValuesPerRead)
-            {
-                ReadValues(file, header, Math.Min(left, ValuesPerRead));
-            }
-        }
-
-        List<double> byRow = new(byColumn.Count);
-        for (int row = 0; row < rows; row++)
-        {
-            for (int place = row; place < byColumn.Count; place += rows)
-            {
-                byRow.Add(byColumn[place]);
-            }
-        }
-
-        return byRow;
     }
 
     private static List<double> ReadValues(PeekedStream file, NpyHeader header, long count)

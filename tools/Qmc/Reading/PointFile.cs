@@ -7,7 +7,8 @@ namespace SpecializedQmc.Tool.Reading;
 /// <param name="Table">The points, with the file's names and places.</param>
 /// <param name="Points">The same, for the library's measures.</param>
 /// <param name="Notes">A sentence for each thing that was skipped or changed.</param>
-sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList<string> Notes)
+/// <param name="Tolerance">How far below the edge of a cell a value counts as lying on it.</param>
+sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList<string> Notes, double Tolerance)
 {
     private const string Readable = "Save the points as CSV, .npy or .xlsx.";
 
@@ -27,7 +28,8 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
 
             table = ToPoints(table, options, notes);
             UnitCube.Fit(table, options, notes);
-            return new(name, table, PointSet.From(table.Values, table.Columns.Length, options.Tolerance ?? 0), notes);
+            double tolerance = options.Tolerance ?? 0;
+            return new(name, table, table.ToPointSet(tolerance), notes, tolerance);
         }
         catch (FileException fault)
         {
@@ -74,7 +76,7 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
     {
         if (options.Columns is null)
         {
-            IndexColumns.Drop(table, mayLieOutside: options.Rescaling is not null, notes);
+            table = IndexColumns.Drop(table, mayLieOutside: options.Rescaling is not null, notes);
         }
 
         if (options.Transposes)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SpecializedQmc.Tool.Reading;
 
 /// <summary>Gathers a file's rows within the limits. A bad row stops the reading, or is skipped and noted if the user asks.</summary>
@@ -6,14 +8,23 @@ namespace SpecializedQmc.Tool.Reading;
 /// <param name="options">The user's wishes.</param>
 sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
 {
-    private readonly List<double> _values = [];
+    private readonly List<double>[] _values = Array.ConvertAll(columns, _ => new List<double>());
     private readonly List<int> _rowNumbers = [];
     private readonly SkippedRows _badRows = new("bad", rowWord);
     private string? _firstFault;
 
     public bool IsFull => _rowNumbers.Count == options.Count;
 
+    /// <summary>Makes room for about this many rows at once, which is quicker than growing to them.</summary>
+    public void Expect(long rows)
+    {
+        int capacity = (int)Math.Min(Math.Min(rows, options.Count ?? Limits.Rows), Limits.Values / columns.Length);
+        _rowNumbers.EnsureCapacity(capacity);
+        Array.ForEach(_values, values => values.EnsureCapacity(capacity));
+    }
+
     /// <summary>Takes a row, unless it has a <paramref name="fault"/>, which is a clause about one of its cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int number, ReadOnlySpan<double> point, string? fault)
     {
         if (fault is not null)
@@ -23,7 +34,11 @@ sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
         }
 
         Limits.CheckSize(_rowNumbers.Count + 1, point.Length);
-        _values.AddRange(point);
+        for (int column = 0; column < point.Length; column++)
+        {
+            _values[column].Add(point[column]);
+        }
+
         _rowNumbers.Add(number);
     }
 

@@ -33,15 +33,8 @@ static partial class RuleTable
         int[] chosen = options.Columns?.Among(all, notes) ?? [.. Enumerable.Range(0, all.Length)];
         int rows = CountRows(sequence, chosen.Length, options.Count, notes);
 
-        List<double> values = new(rows * chosen.Length);
-        for (int row = 0; row < rows; row++)
-        {
-            foreach (int column in chosen)
-            {
-                values.Add(sequence.GetCoordinate(row, column));
-            }
-        }
-
+        List<double>[] values = Array.ConvertAll(
+            chosen, column => Enumerable.Range(0, rows).Select(row => sequence.GetCoordinate(row, column)).ToList());
         string format = rule is NetMatrices net ? $"the matrices of a digital net in base {net.Base}" : "the vector of a lattice";
         return new(format, [.. chosen.Select(column => all[column])], values, row => $"point {row + 1}");
     }

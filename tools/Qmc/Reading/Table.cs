@@ -14,76 +14,38 @@ sealed record Column(string Place, string? Header = null)
     public override string ToString() => string.IsNullOrEmpty(Header) ? Place : $"{Place} ({UserText.Quote(Header)})";
 }
 
-/// <summary>The finite numbers of a file, row after row, with the place of each for messages.</summary>
-/// <param name="format">What kind of file it was, such as "text with commas".</param>
-/// <param name="columns">At least one.</param>
-/// <param name="values">Whole rows. The table takes them over.</param>
-/// <param name="placeOfRow">Where a row is in the file, such as "line 7".</param>
-sealed class Table(string format, Column[] columns, List<double> values, Func<int, string> placeOfRow)
+/// <summary>The finite numbers of a file, with the place of each for messages.</summary>
+/// <param name="Format">What kind of file it was, such as "text separated by commas".</param>
+/// <param name="Columns">At least one.</param>
+/// <param name="Values">Those of each column.</param>
+/// <param name="PlaceOfRow">Where a row is in the file, such as "line 7".</param>
+sealed record Table(string Format, Column[] Columns, List<double>[] Values, Func<int, string> PlaceOfRow)
 {
-    public string Format => format;
+    public int Rows => Values[0].Count;
 
-    public Column[] Columns { get; private set; } = columns;
+    /// <summary>A column's values, which may be changed in place.</summary>
+    public Span<double> this[int column] => CollectionsMarshal.AsSpan(Values[column]);
 
-    public int Rows => values.Count / Columns.Length;
-
-    public Span<double> Values => CollectionsMarshal.AsSpan(values);
-
-    public ref double this[int row, int column] => ref Values[row * Columns.Length + column];
-
-    public string PlaceOf(int row) => placeOfRow(row);
-
-    public string PlaceOf(int row, int column) => $"{placeOfRow(row)}, {Columns[column]}";
-
-    public double[] CopyColumn(int column)
-    {
-        double[] copy = new double[Rows];
-        for (int row = 0; row < copy.Length; row++)
-        {
-            copy[row] = this[row, column];
-        }
-
-        return copy;
-    }
-
-    public void SetColumn(int column, double[] newValues)
-    {
-        for (int row = 0; row < newValues.Length; row++)
-        {
-            this[row, column] = newValues[row];
-        }
-    }
-
-    /// <summary>Keeps these distinct columns, in this order. Rows only get shorter, so they can move up in place.</summary>
-    public void Keep(int[] kept)
-    {
-        int rows = Rows;
-        double[] keptValues = new double[kept.Length];
-        for (int row = 0; row < rows; row++)
-        {
-            for (int j = 0; j < kept.Length; j++)
-            {
-                keptValues[j] = this[row, kept[j]];
-            }
-
-            keptValues.CopyTo(Values[(row * kept.Length)..]);
-        }
-
-        CollectionsMarshal.SetCount(values, rows * kept.Length);
-        Columns = Array.ConvertAll(kept, column => Columns[column]);
-    }
+    public Table WithoutFirstColumn() => this with { Columns = Columns[1..], Values = Values[1..] };
 
     public Table Transposed()
     {
         Limits.CheckColumns(Rows);
-        List<double> turned = new(values.Count);
+        IEnumerable<int> rows = Enumerable.Range(0, Rows);
+        Column[] formerRows = [.. rows.Select(row => new Column(PlaceOfRow(row)))];
+        List<double>[] values = [.. rows.Select(row => Values.Select(column => column[row]).ToList())];
+        return new(Format, formerRows, values, row => $"{Columns[row]}");
+    }
+
+    /// <summary>The values must be in [0, 1] by now.</summary>
+    public PointSet ToPointSet(double tolerance)
+    {
+        double[] byDimension = GC.AllocateUninitializedArray<double>(Rows * Columns.Length);
         for (int column = 0; column < Columns.Length; column++)
         {
-            turned.AddRange(CopyColumn(column));
+            Values[column].CopyTo(byDimension, column * Rows);
         }
 
-        Column[] formerRows = [.. Enumerable.Range(0, Rows).Select(row => new Column(placeOfRow(row)))];
-        Column[] formerColumns = Columns;
-        return new(format, formerRows, turned, row => $"{formerColumns[row]}");
+        return PointSet.Adopt(byDimension, Columns.Length, tolerance);
     }
 }

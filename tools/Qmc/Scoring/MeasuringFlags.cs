@@ -5,29 +5,30 @@ namespace SpecializedQmc.Tool.Scoring;
 /// <summary>The options of qmc score that say what to measure.</summary>
 sealed class MeasuringFlags
 {
-    private static readonly string Groups = OptionOf.Choices<MeasureGroup>(", ");
+    private static readonly Choices Groups = new(typeof(MeasureGroup));
+    private static readonly string GroupNames = Groups.Join(", ");
 
-    private readonly Option<int[]?> _bases = OptionOf.Wholes("--base", "The base of the cells, or one for each coordinate. The default is 2.");
-    private readonly Option<int?> _size = OptionOf.Whole("--projection-size", "How many coordinates to score together. The default is 2.", 1);
-    private readonly Option<int?> _window = OptionOf.Whole("--window", "Score only coordinates that are at most this far apart.", 1);
+    private readonly ValueOption<int[]?> _bases = OptionOf.Wholes("--base", "The base of the cells, or one for each coordinate. The default is 2.");
+    private readonly ValueOption<int?> _size = OptionOf.Whole("--projection-size", "How many coordinates to score together. The default is 2.", 1);
+    private readonly ValueOption<int?> _window = OptionOf.Whole("--window", "Score only coordinates that are at most this far apart.", 1);
 
-    private readonly Option<int?> _maxLevel = OptionOf.Parsed<int?>(
+    private readonly ValueOption<int?> _maxLevel = new(
         "--max-level",
         "N|none",
         "The bound on |k|. The default is the least that gives as many cells as points.",
         "a whole number from 1, or none",
-        text => text == "none" ? ScoreOptions.Unbounded : int.TryParse(text, out int level) && level > 0 ? level : null);
+        text => text == "none" ? ScoreOptions.Unbounded : OptionOf.WholeOrNull(text, least: 1));
 
-    private readonly Option<CbDefinition?> _definition =
+    private readonly ValueOption<CbDefinition?> _definition =
         OptionOf.Choice<CbDefinition>("--definition", "Take the criteria as in the paper's tables, the default, or as in its text.");
 
-    private readonly Option<MeasureGroup[]?> _measures =
-        OptionOf.Parsed("--measures", "LIST", $"Take only some of: {Groups}.", $"some of {Groups}, with commas between them", ParseGroups);
+    private readonly ValueOption<MeasureGroup[]?> _measures =
+        new("--measures", "LIST", $"Take only some of: {GroupNames}.", $"some of {GroupNames}, with commas between them", ParseGroups);
 
-    private readonly Option<double?> _budget = OptionOf.Real(
+    private readonly ValueOption<double?> _budget = OptionOf.Real(
         "--budget", "Allow each measure X times its usual work, which is some seconds.", "above 0", budget => budget > 0);
 
-    private readonly Option<int?> _threads = OptionOf.Threads();
+    private readonly ValueOption<int?> _threads = OptionOf.Threads();
 
     public Option[] All => [_bases, _size, _window, _maxLevel, _definition, _measures, _budget, _threads];
 
@@ -36,14 +37,14 @@ sealed class MeasuringFlags
         var usual = new ScoreOptions();
         var options = new ScoreOptions
         {
-            Bases = parsed.GetList(_bases) ?? usual.Bases,
-            ProjectionSize = parsed.GetValue(_size),
-            Window = parsed.GetValue(_window),
-            MaxLevel = parsed.GetValue(_maxLevel),
-            Definition = parsed.GetValue(_definition) ?? usual.Definition,
-            Groups = parsed.GetList(_measures) ?? usual.Groups,
-            Budget = parsed.GetValue(_budget) ?? usual.Budget,
-            Threads = parsed.GetValue(_threads) ?? usual.Threads,
+            Bases = _bases.In(parsed) ?? usual.Bases,
+            ProjectionSize = _size.In(parsed),
+            Window = _window.In(parsed),
+            MaxLevel = _maxLevel.In(parsed),
+            Definition = _definition.In(parsed) ?? usual.Definition,
+            Groups = _measures.In(parsed) ?? usual.Groups,
+            Budget = _budget.In(parsed) ?? usual.Budget,
+            Threads = _threads.In(parsed) ?? usual.Threads,
         };
         if (options.Window < options.ProjectionSize - 1)
         {
@@ -55,7 +56,7 @@ sealed class MeasuringFlags
 
     private static MeasureGroup[]? ParseGroups(string text)
     {
-        MeasureGroup?[] groups = Array.ConvertAll(text.Split(','), OptionOf.Choose<MeasureGroup>);
-        return groups.Contains(null) ? null : [.. groups.OfType<MeasureGroup>()];
+        object?[] groups = Array.ConvertAll(text.Split(','), Groups.Find);
+        return groups.Contains(null) ? null : [.. groups.Cast<MeasureGroup>()];
     }
 }

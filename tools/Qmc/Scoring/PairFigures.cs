@@ -44,9 +44,9 @@ static class PairFigures
     {
         Axis x = Axis.Of(score, pair, 0);
         Axis y = Axis.Of(score, pair, 1);
-        double[] points = Interleave(score.File.Table.CopyColumn(pair.Coordinates[0]), score.File.Table.CopyColumn(pair.Coordinates[1]));
+        double[] points = Interleave(score.File.Table.Values[pair.Coordinates[0]], score.File.Table.Values[pair.Coordinates[1]]);
         double[] scrambled = new double[points.Length];
-        PointSet.From(points, dimensions: 2).Scramble([x.Base, y.Base], ScrambleSeed).CopyTo(scrambled);
+        PointSet.From(points, dimensions: 2, score.File.Tolerance).Scramble([x.Base, y.Base], ScrambleSeed).CopyTo(scrambled);
 
         string names = ScoreWording.Names(score, pair);
         int count = score.File.Points.Count;
@@ -58,7 +58,8 @@ static class PairFigures
         report.Figure(Scatter(scrambled, x, y), "After a nested scramble", ScatterSize, ScatterSize);
     }
 
-    private static double[] Interleave(double[] xs, double[] ys) => [.. xs.Zip(ys).SelectMany(point => (double[])[point.First, point.Second])];
+    private static double[] Interleave(List<double> xs, List<double> ys) =>
+        [.. xs.Zip(ys).SelectMany(point => (double[])[point.First, point.Second])];
 
     private static void NameTicks(Plot plot, string[] names)
     {

@@ -19,7 +19,7 @@ sealed class ScoreCommand : ExampleCommand
     };
 
     private readonly Option<bool> _json = OptionOf.Flag("--json", "Print JSON: an object for one file, and an array for several.");
-    private readonly Option<string?> _report = OptionOf.Text("--report", "FILE.html", "Also write a page with figures of the pairs.");
+    private readonly ValueOption<string?> _report = OptionOf.Text("--report", "FILE.html", "Also write a page with figures of the pairs.");
     private readonly Option<bool> _force = OptionOf.Flag("--force", "Replace the report if it exists.");
 
     public ScoreCommand(Terminal terminal)
@@ -94,7 +94,7 @@ sealed class ScoreCommand : ExampleCommand
 
     private OutputFile? ReserveReport(ParseResult parsed, string[] paths)
     {
-        if (parsed.GetValue(_report) is not { } name)
+        if (_report.In(parsed) is not { } name)
         {
             return null;
         }

@@ -67,7 +67,7 @@ static class ScoreWording
         if (score.Verdict?.Repeat is { } repeat)
         {
             Table table = score.File.Table;
-            string rows = $"{table.PlaceOf(repeat.FirstPoint)} and {table.PlaceOf(repeat.SecondPoint)}";
+            string rows = $"{table.PlaceOfRow(repeat.FirstPoint)} and {table.PlaceOfRow(repeat.SecondPoint)}";
             return $"It is not c.q.e., since {rows} have the same value in {table.Columns[repeat.Coordinate]}.";
         }
 

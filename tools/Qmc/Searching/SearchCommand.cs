@@ -16,17 +16,17 @@ sealed class SearchCommand : ExampleCommand
         DefaultValueFactory = _ => "halton",
     }.AcceptOnlyFromAmong("halton", "faure");
 
-    private readonly Option<int?> _dimensions = OptionOf.Whole("--dimensions", "The number of coordinates.", 1).Or("-d").Required();
-    private readonly Option<int[]?> _sizes =
+    private readonly ValueOption<int?> _dimensions = OptionOf.Whole("--dimensions", "The number of coordinates.", 1).Or("-d").AsRequired();
+    private readonly ValueOption<int[]?> _sizes =
         OptionOf.Wholes("--sizes", $"A spread of the point counts that you will use. The default is {string.Join(',', DefaultSizes)}.");
     private readonly Option<bool> _balanced =
         OptionOf.Flag("--balanced", "Find whole Halton permutations that keep single coordinates even too.");
-    private readonly Option<long?> _start = OptionOf.Whole("--start", "The index of the first point. The default is 0.", 0L);
-    private readonly Option<int?> _candidates = OptionOf.Whole(
+    private readonly ValueOption<long?> _start = OptionOf.Long("--start", "The index of the first point. The default is 0.", 0);
+    private readonly ValueOption<int?> _candidates = OptionOf.Whole(
         "--candidates", $"The most to try for a coordinate: by default {DefaultMultipliers}, or {DefaultPermutations} if balanced.", 1);
-    private readonly Option<int?> _passes = OptionOf.Whole("--passes", "How often to go through the coordinates. The default is 1.", 1);
-    private readonly Option<int[]?> _keep = OptionOf.Wholes("--keep", "Multipliers of the first coordinates, which stay as they are.");
-    private readonly Option<int?> _threads = OptionOf.Threads();
+    private readonly ValueOption<int?> _passes = OptionOf.Whole("--passes", "How often to go through the coordinates. The default is 1.", 1);
+    private readonly ValueOption<int[]?> _keep = OptionOf.Wholes("--keep", "Multipliers of the first coordinates, which stay as they are.");
+    private readonly ValueOption<int?> _threads = OptionOf.Threads();
 
     public SearchCommand(Terminal terminal)
         : base(
@@ -50,12 +50,12 @@ sealed class SearchCommand : ExampleCommand
 
     private void Check(ParseResult parsed)
     {
-        if (parsed.GetValue(_dimensions) > Rules.MaxGeneratedDimensions)
+        if (_dimensions.In(parsed) > Rules.MaxGeneratedDimensions)
         {
             throw new UsageException($"An attribute has at most {Rules.MaxGeneratedDimensions:N0} dimensions. Lower --dimensions.");
         }
 
-        if (parsed.GetValue(_balanced) && (parsed.GetValue(_family) != "halton" || parsed.GetList(_keep) is not null))
+        if (parsed.GetValue(_balanced) && (parsed.GetValue(_family) != "halton" || _keep.In(parsed) is not null))
         {
             throw new UsageException("--balanced is for halton, and finds no multipliers to --keep. Remove one of them.");
         }
@@ -63,13 +63,13 @@ sealed class SearchCommand : ExampleCommand
 
     private SearchResult Search(ParseResult parsed, ProgressBar progress)
     {
-        int dimensions = parsed.GetValue(_dimensions)!.Value;
-        int[] sizes = parsed.GetList(_sizes) ?? DefaultSizes;
-        long start = parsed.GetValue(_start) ?? 0;
-        int? candidates = parsed.GetValue(_candidates);
-        int passes = parsed.GetValue(_passes) ?? 1;
-        int[]? keep = parsed.GetList(_keep);
-        var options = new RunOptions { Threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount, Progress = progress };
+        int dimensions = _dimensions.In(parsed)!.Value;
+        int[] sizes = _sizes.In(parsed) ?? DefaultSizes;
+        long start = _start.In(parsed) ?? 0;
+        int? candidates = _candidates.In(parsed);
+        int passes = _passes.In(parsed) ?? 1;
+        int[]? keep = _keep.In(parsed);
+        var options = new RunOptions { Threads = _threads.In(parsed) ?? Environment.ProcessorCount, Progress = progress };
 
         progress.Begin("Searching");
         if (parsed.GetValue(_balanced))

@@ -49,14 +49,14 @@ static partial class LibraryMessages
         }
 
         message = ArgumentName().Replace(message, name => OptionFor(name.Value));
-        return ValueName().Replace(message, name => OptionOf.Spelling(name.Value));
+        return ValueName().Replace(message, name => Choices.Spelling(name.Value));
     }
 
     private static string OptionFor(string parameter) => parameter switch
     {
         "digitBase" => "--base",
         "sampleSizes" => "--sizes",
-        _ => $"--{OptionOf.Spelling(parameter)}",
+        _ => $"--{Choices.Spelling(parameter)}",
     };
 
     [GeneratedRegex(@" \(Parameter '.*", RegexOptions.Singleline)]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SpecializedQmc.Tool.Reading;
 
 /// <summary>
@@ -56,6 +58,9 @@ sealed class RowParser
         _empties = new("empty", layout.RowWord);
     }
 
+    /// <inheritdoc cref="RowCollector.Expect"/>
+    public void Expect(long rows) => _rows.Expect(rows);
+
     /// <summary>A whole row at once. Returns whether more are wanted.</summary>
     public bool Take(Row row)
     {
@@ -84,6 +89,7 @@ sealed class RowParser
         _fault = null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> cell)
     {
         int column = _cells++;

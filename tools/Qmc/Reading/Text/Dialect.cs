@@ -46,7 +46,7 @@ sealed partial record Dialect(Separator Separator, DecimalMark Mark)
         {
             _ when columns == 1 => "",
             Separator.Spaces => " separated by spaces",
-            _ => $" separated by {OptionOf.Spelling($"{Separator}")}s",
+            _ => $" separated by {Choices.Spelling($"{Separator}")}s",
         };
         return Mark == DecimalMark.Comma ? $"text{between}, in decimal commas" : $"text{between}";
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
 namespace SpecializedQmc.Tool.Reading.Text;
@@ -28,9 +29,17 @@ static class TextTable
         Layout layout = Layout.Of(rows, comments.ConvertAll(dialect.Split), "line", options, notes);
 
         var parser = new RowParser(layout, dialect.Numbers, index => Column.At(index).Place, options, notes);
+        parser.Expect(EstimateLines(file.KnownLength ?? 0, lines));
         text.ExpandsTabs = dialect.MergesSeparators;
         ParseAll(text, dialect, parser);
         return parser.Finish($"{encoding.Name} {dialect.Describe(layout.Width)}");
+    }
+
+    /// <summary>It errs on the high side, since memory that is never written costs nothing.</summary>
+    private static long EstimateLines(long bytes, List<Line> top)
+    {
+        const double Margin = 1.1;
+        return (long)(Margin * bytes / top.Average(line => line.Text.Length + 1));
     }
 
     private static (List<Line> Lines, List<Line> Comments) SplitTop(ReadOnlySpan<char> text, int skipped)
@@ -76,6 +85,7 @@ static class TextTable
         return line;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ParseAll(TextReader text, Dialect dialect, RowParser parser)
     {
         using SepReader reader = dialect.Open(text);

@@ -23,9 +23,10 @@ static class Precision
     private const int MostDecimals = 22;
 
     /// <summary>Half a unit of the last digit, or 0 if the values have all the digits of a double.</summary>
-    public static double ErrorOf(double[] values)
+    /// <param name="values">One column.</param>
+    /// <param name="largest">Their greatest distance from 0.</param>
+    public static double ErrorOf(ReadOnlySpan<double> values, double largest)
     {
-        double largest = Math.Max(values.Max(), -values.Min());
         if (largest == 0)
         {
             return 0;
@@ -37,20 +38,33 @@ static class Precision
         double floatError = FloatError * double.Exp2(Math.Ceiling(Math.Log2(largest)));
         if (DecimalsOf(values, double.Exp10(magnitude - 1), mostDecimals) is not { } decimals)
         {
-            return values.All(value => (float)value == value) ? floatError : 0;
+            return AreFloats(values) ? floatError : 0;
         }
 
         double error = double.Exp10(-decimals) / 2;
         if (magnitude + decimals > MostFloatDigits)
         {
-            return values.All(value => (float)value == value) ? floatError : error;
+            return AreFloats(values) ? floatError : error;
         }
 
         return magnitude + decimals >= FewestFloatDigits ? error + floatError : error;
     }
 
+    private static bool AreFloats(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if ((float)value != value)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The fewest decimals that write every value from <paramref name="least"/> up, or null if that is too many.</summary>
-    private static int? DecimalsOf(double[] values, double least, int mostDecimals)
+    private static int? DecimalsOf(ReadOnlySpan<double> values, double least, int mostDecimals)
     {
         int decimals = 0;
         double scale = 1;

@@ -1,15 +1,5 @@
 namespace SpecializedQmc.Tool.Reading;
 
-/// <summary>The range of a column, which is mapped onto [0, 1].</summary>
-readonly record struct Bounds(double Low, double High)
-{
-    public double Width => High - Low;
-
-    public bool IsProper => double.IsNormal(Width) && Width > 0;
-
-    public override string ToString() => $"[{Low}, {High}]";
-}
-
 /// <summary>How the user asks for values to be brought into [0, 1].</summary>
 abstract record Rescaling
 {

@@ -26,7 +26,7 @@ sealed class Rounding(int count)
     /// <param name="values">One column, in [0, 1].</param>
     /// <param name="error">The most by which saving has moved a value.</param>
     /// <param name="column">Its name, for the notes.</param>
-    public void Undo(double[] values, double error, Column column)
+    public void Undo(Span<double> values, double error, Column column)
     {
         if (error == 0)
         {
@@ -45,7 +45,7 @@ sealed class Rounding(int count)
         }
 
         bool isChanged = false;
-        foreach (ref double value in values.AsSpan())
+        foreach (ref double value in values)
         {
             double fraction = Nearest(value, denominator);
             isChanged |= fraction != value;
@@ -86,34 +86,52 @@ sealed class Rounding(int count)
     private static double Nearest(double value, long denominator) => Math.Round(value * denominator) / denominator;
 
     /// <summary>A value lies near some j / D with the chance 2·error·D, and each different value is a new trial.</summary>
-    private static bool IsNoCoincidence(double[] values, double chance)
+    private static bool IsNoCoincidence(ReadOnlySpan<double> values, double chance)
     {
-        double trials = Math.Ceiling(Math.Log(Coincidence) / Math.Log(chance));
-        return trials <= values.Length && values.Distinct().Take((int)trials).Count() == trials;
+        double trials = Math.Log(Coincidence) / Math.Log(chance);
+        HashSet<double> different = [];
+        for (int place = 0; place < values.Length && different.Count < trials; place++)
+        {
+            different.Add(values[place]);
+        }
+
+        return different.Count >= trials;
+    }
+
+    /// <summary>The first value that is not within the error of a multiple of 1 / D, or null.</summary>
+    private static double? FindMisfit(ReadOnlySpan<double> values, long denominator, double error)
+    {
+        foreach (double value in values)
+        {
+            // Reading the text rounds once more, and so does the fraction.
+            if (Math.Abs(value - Nearest(value, denominator)) > error + Precision.Epsilon)
+            {
+                return value;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The least denominator that fits.</summary>
-    private long? FindDenominator(double[] values, double error)
+    private long? FindDenominator(ReadOnlySpan<double> values, double error)
     {
-        // The value that spoiled one denominator usually spoils the next, which saves a pass.
-        double misfit = 0;
-        foreach (long denominator in _denominators.Value.TakeWhile(denominator => 2 * error * denominator < 1))
+        double lastMisfit = 0;
+        foreach (long denominator in _denominators.Value)
         {
-            if (IsMisfit(misfit))
+            double chance = 2 * error * denominator;
+            if (values.Length * Math.Log(chance) > Math.Log(Coincidence))
             {
-                continue;
+                break;
             }
 
-            int place = Array.FindIndex(values, IsMisfit);
-            if (place < 0)
+            // The value that spoiled one denominator usually spoils the next, which saves a pass.
+            if ((FindMisfit([lastMisfit], denominator, error) ?? FindMisfit(values, denominator, error)) is not { } misfit)
             {
-                return IsNoCoincidence(values, 2 * error * denominator) ? denominator : null;
+                return IsNoCoincidence(values, chance) ? denominator : null;
             }
 
-            misfit = values[place];
-
-            // Reading the text, and finding the fraction, each round by a quarter of Epsilon at most.
-            bool IsMisfit(double value) => Math.Abs(value - Nearest(value, denominator)) > error + Precision.Epsilon;
+            lastMisfit = misfit;
         }
 
         return null;

@@ -14,38 +14,35 @@ static class UnitCube
             return;
         }
 
-        Bounds[] bounds = BoundsOfColumns(table, options.Rescaling, notes);
-        CheckWithin(table, bounds, options);
-
+        Bounds[] extremes = [.. table.Columns.Select((_, column) => Bounds.Of(table[column]))];
+        Bounds[] bounds = BoundsOfColumns(extremes, options.Rescaling, notes);
         var rounding = new Rounding(table.Rows);
         for (int column = 0; column < bounds.Length; column++)
         {
-            double[] values = table.CopyColumn(column);
-            double error = Precision.ErrorOf(values);
+            CheckWithin(table, column, extremes[column], bounds[column], options);
+            double error = Precision.ErrorOf(table[column], extremes[column].Largest);
             if (bounds[column] != Unit)
             {
-                error = Scale(values, bounds[column], error);
+                error = Scale(table[column], bounds[column], error);
             }
 
             if (options.Tolerance is null)
             {
-                rounding.Undo(values, error, table.Columns[column]);
+                rounding.Undo(table[column], error, table.Columns[column]);
             }
-
-            table.SetColumn(column, values);
         }
 
         rounding.Note(notes);
     }
 
-    private static Bounds[] BoundsOfColumns(Table table, Rescaling? rescaling, List<string> notes)
+    private static Bounds[] BoundsOfColumns(Bounds[] extremes, Rescaling? rescaling, List<string> notes)
     {
-        int columns = table.Columns.Length;
+        int columns = extremes.Length;
         switch (rescaling)
         {
             case Rescaling.ByExtremes:
                 notes.Add("Rescaled each coordinate from its least and its greatest value.");
-                return [.. Enumerable.Range(0, columns).Select(column => Extremes(table, column))];
+                return extremes;
             case Rescaling.ByBounds { Bounds: var given } when given.Length == 1 || given.Length == columns:
                 notes.Add($"Rescaled from {Words.List(given, given.Length)}.");
                 return given.Length == 1 ? [.. Enumerable.Repeat(given[0], columns)] : given;
@@ -56,33 +53,22 @@ static class UnitCube
         }
     }
 
-    private static Bounds Extremes(Table table, int column)
+    private static void CheckWithin(Table table, int column, Bounds extremes, Bounds bounds, ReadOptions options)
     {
-        double[] values = table.CopyColumn(column);
-        var extremes = new Bounds(values.Min(), values.Max());
-        return extremes.IsProper
-            ? extremes
-            : throw new FileException(
-                $"The values of {table.Columns[column]} span {extremes}, which cannot be rescaled. Leave it out with --columns.");
-    }
-
-    private static void CheckWithin(Table table, Bounds[] bounds, ReadOptions options)
-    {
-        double tolerance = options.Tolerance ?? 0;
-        ReadOnlySpan<double> values = table.Values;
-        for (int row = 0, place = 0; place < values.Length; row++)
+        if (!bounds.IsProper)
         {
-            for (int column = 0; column < bounds.Length; column++, place++)
-            {
-                Bounds range = bounds[column];
-                double slack = tolerance * range.Width;
-                if (values[place] < range.Low - slack || values[place] > range.High + slack)
-                {
-                    string cause = $"In {table.PlaceOf(row, column)} is {values[place]}, outside {range}.";
-                    throw new FileException($"{cause} {CureForOutside(table, row, options)}");
-                }
-            }
+            throw new FileException($"The values of {table.Columns[column]} span {bounds}, which cannot be rescaled. Use --columns.");
         }
+
+        double slack = (options.Tolerance ?? 0) * bounds.Width;
+        if (IsOutside(extremes.Low) || IsOutside(extremes.High))
+        {
+            int row = table.Values[column].FindIndex(IsOutside);
+            string cause = $"In {table.PlaceOfRow(row)}, {table.Columns[column]} is {table[column][row]}, outside {bounds}.";
+            throw new FileException($"{cause} {CureForOutside(table, row, options)}");
+        }
+
+        bool IsOutside(double value) => value < bounds.Low - slack || value > bounds.High + slack;
     }
 
     private static string CureForOutside(Table table, int row, ReadOptions options)
@@ -93,7 +79,7 @@ static class UnitCube
         }
 
         const string Rescale = "Rescale the values with --rescale LOW:HIGH, min-max or ranks, or choose the columns with --columns.";
-        bool allAreWhole = Enumerable.Range(0, table.Rows).All(any => double.IsInteger(table[any, table.Columns.Length - 1]));
+        bool allAreWhole = table.Values.All(values => values.TrueForAll(double.IsInteger));
         if (allAreWhole)
         {
             return $"{Rescale} If the file defines a lattice or a net, or has decimal commas, see --read-as and --separator.";
@@ -103,17 +89,16 @@ static class UnitCube
     }
 
     /// <summary>Maps the values onto [0, 1], and returns their error there.</summary>
-    private static double Scale(double[] values, Bounds bounds, double error)
+    private static double Scale(Span<double> values, Bounds bounds, double error)
     {
-        foreach (ref double value in values.AsSpan())
+        foreach (ref double value in values)
         {
             value = Math.Clamp((value - bounds.Low) / bounds.Width, 0, 1);
         }
 
         // Scaling out, and now back, each round twice. That alone can move a value off the edge of its cell.
         const int Roundings = 4;
-        double largest = Math.Max(Math.Abs(bounds.Low), Math.Abs(bounds.High));
-        return (error + Roundings * Precision.Epsilon * largest) / bounds.Width;
+        return (error + Roundings * Precision.Epsilon * bounds.Largest) / bounds.Width;
     }
 
     /// <summary>Equal values share the mean of their ranks.</summary>
@@ -122,7 +107,7 @@ static class UnitCube
         int count = table.Rows;
         for (int column = 0; column < table.Columns.Length; column++)
         {
-            double[] sorted = table.CopyColumn(column);
+            double[] sorted = [.. table[column]];
             int[] rows = [.. Enumerable.Range(0, count)];
             Array.Sort(sorted, rows);
             for (int first = 0, end = 0; first < count; first = end)
@@ -134,7 +119,7 @@ static class UnitCube
 
                 foreach (int row in rows.AsSpan(first..end))
                 {
-                    table[row, column] = (first + end) / (2.0 * count);
+                    table[column][row] = (first + end) / (2.0 * count);
                 }
             }
         }
