@@ -85,8 +85,8 @@ internal static class RuleReader
         }
         catch (RuleFileException)
         {
-            // It names a format that we refuse, and reading it will say so.
-            return true;
+            // A comment may name a format that we refuse, and then reading the file will say so.
+            return start.Any(letter => letter == '#');
         }
     }
 

@@ -15,7 +15,7 @@ sealed record Layout(string RowWord, Row[] Data, Row? Header)
     public int Width { get; } = Math.Max(Commonest(Data, row => row.Width), Header?.Width ?? 0);
 
     /// <summary>The number of columns up to the last one with numbers. A row with fewer cells is ragged.</summary>
-    public int NumericWidth { get; } = Commonest(Data, row => row.NumericWidth);
+    public int NumericWidth { get; } = Math.Min(Commonest(Data, row => row.NumericWidth), Commonest(Data, row => row.Width));
 
     /// <param name="rows">The top rows that are not empty, and not comments.</param>
     /// <param name="comments">The comments among them, without their marks.</param>

@@ -12,7 +12,7 @@ enum CellKind
     /// <summary>What programs write where they have no number, such as NaN or #DIV/0!.</summary>
     Missing,
 
-    /// <summary>It starts like a number, but is none: a date, a percentage or a slip.</summary>
+    /// <summary>It starts like a number, but is none: a date, a percentage or a slip. Or its row was split at the wrong character.</summary>
     Malformed,
 
     Label,
@@ -78,7 +78,9 @@ sealed class NumberText(char mark)
             return CellKind.Missing;
         }
 
-        return unsigned.TrimStart('.', ',') is [var first, ..] && char.IsDigit(first) ? CellKind.Malformed : CellKind.Label;
+        bool startsLikeNumber = unsigned.TrimStart('.', ',') is [var first, ..] && char.IsDigit(first);
+        bool holdsOnlySeparators = cell.All(letter => letter is ',' or ';' or '|' or ' ' or '\t');
+        return startsLikeNumber || holdsOnlySeparators ? CellKind.Malformed : CellKind.Label;
     }
 
     /// <summary>The commonest cell, such as 0.314159. Its digits and their power of 10 are exact doubles, so one division rounds right.</summary>

@@ -47,7 +47,8 @@ static class Precision
             return AreFloats(values) ? floatError : error;
         }
 
-        return magnitude + decimals >= FewestFloatDigits ? error + floatError : error;
+        // The shortest text of a float may be as far from it as the float is from the truth.
+        return magnitude + decimals >= FewestFloatDigits ? error + 2 * floatError : error;
     }
 
     private static bool AreFloats(ReadOnlySpan<double> values)
