@@ -160,7 +160,7 @@ public sealed class PointSet
         }
     }
 
-    /// <summary>Takes over values that lie by dimension, and are known to be within the tolerance of [0,1].</summary>
+    /// <summary>Takes over values that lie by dimension, and clamps them. They must be within the tolerance of [0,1].</summary>
     internal static PointSet Adopt(double[] values, int dimensions, double tolerance)
     {
         foreach (ref double value in values.AsSpan())

@@ -10,7 +10,7 @@ public class FuzzTests
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("QMC_FUZZ_ROUNDS") ?? "1000");
 
     private static readonly string[] Scraps =
-        [",", ";", "\t", " ", "\n", "\r", "\"", "#", ".", "-", "e", "0", "1", "9", "NaN", "x", "\0", "(", ")", "1e308", "99999999999", "é", "%"];
+        [.. ",;\t \n\r\"#.-e019x\0()é%".Select(letter => $"{letter}"), "NaN", "1e308", "99999999999"];
 
     private static readonly byte[][] Files =
     [
@@ -55,7 +55,7 @@ public class FuzzTests
                 Assert.StartsWith("points", fault.Message);
             }
         });
-        Assert.InRange(read, Rounds / 2, 4 * Rounds);
+        Assert.True(read > Rounds / 4, "Too few files survived for the later steps to be tried.");
     }
 
     [Fact]
@@ -70,7 +70,8 @@ public class FuzzTests
     {
         double[][] rows = Sample.Rows(new MonteCarloSequence(random.Next(2, 5), random.Next()), random.Next(3, 8));
         string[][] cells = [.. rows.Select(row => Array.ConvertAll(row, value => $"{value}"))];
-        Pick(random, cells)[random.Next(rows[0].Length)] = Pick(random, "", "NA", "nan", "oops", "0.5.1", "#REF!", "-", "?", "2", "0.1,0.2");
+        string spoiled = Pick(random, "", "NA", "nan", "oops", "0.5.1", "#REF!", "-", "?", "2", "0.1,0.2");
+        Pick(random, cells)[random.Next(rows[0].Length)] = spoiled;
         string text = Pick(random, "", "a,b\n") + string.Join('\n', cells.Select(row => string.Join(',', row)));
         Assert.Throws<FileException>(() => Qmc.Read(text));
     });

@@ -52,12 +52,21 @@ public class OtherFileTests
     [Fact]
     public void A_sheet_may_have_a_title_an_index_and_numbers_as_text()
     {
-        object[][] cells = [["A design"], [], [null, null, "x", "y"], [null, 0, 0, "0,5"], [null, 1, "0.125", 0.75], [], [null, 2, 1, 0.0625]];
+        object[][] cells =
+            [["A design"], [], [null, null, "x", "y"], [null, 0, 0, "0,5"], [null, 1, "0.125", 0.75], [], [null, 2, 1, 0.0625]];
         PointFile file = Qmc.Read(Workbook.Of(("Notes", [["Made on Monday"]]), ("Points", cells)));
 
         Assert.Equal(Points, file.Rows());
         Assert.Equal(["x", "y"], file.Names());
         Assert.All(["'Notes'", "title row: 1", "empty rows: 2, 6", "column B"], note => Assert.Contains(note, string.Concat(file.Notes)));
+    }
+
+    [Fact]
+    public void A_sheets_columns_can_be_chosen_by_letter()
+    {
+        byte[] file = Workbook.Of(("S", [["A", "a", "b", "C"], [0.1, 0.2, 0.3, 0.4], [0.5, 0.6, 0.7, 0.8]]));
+        Assert.Equal(["A", "a"], Qmc.Read(file, new() { Columns = ColumnChoice.Parse("A-B") }).Names());
+        Qmc.Feed(file, "score - --columns C").Refused(1, "may be column C ('b') or column D ('C')");
     }
 
     [Fact]
@@ -72,7 +81,8 @@ public class OtherFileTests
     [Fact]
     public void A_bad_workbook_is_refused()
     {
-        Qmc.Feed(Workbook.Of(("S", [.. Cells, ["#N/A", "#N/A"]])), "score -").Refused(1, "row 5, column A ('x') is '#NA'");
+        Qmc.Feed(Workbook.Of(("S", [.. Cells, ["#N/A", "#N/A"]])), "score -").Refused(1, "row 5, column A ('x') is '#N/A'");
+        Qmc.Feed(Workbook.Of(("S", [.. Cells, [0, "1,000"]])), "score -").Refused(1, "is '1,000'", "--decimal");
         Qmc.Feed(Workbook.Of(("S", Cells))[..200], "score -").Refused(1, "cannot be read as a workbook");
         Qmc.Feed(Workbook.Zip(("points.npy", "")), "score -").Refused(1, ".npz", "numpy.save");
     }

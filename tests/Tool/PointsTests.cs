@@ -12,13 +12,15 @@ public sealed class PointsTests : IDisposable
         ["halton -d 2 --bases 5,7 --multipliers 2,3"] = new HaltonSequence(2, bases: [5, 7], multipliers: [2, 3]),
         ["halton -d 1 --bases 3 --permutations 1,2,0"] = new HaltonSequence(1, bases: [3], permutations: [1, 2, 0]),
         ["halton -d 3 --randomization NestedScramble --seed -4"] = new HaltonSequence(3, randomization: Nested, seed: -4),
-        ["faure -d 3 --factors offset --order gray-code --base 7"] = new FaureSequence(3, FaureFactors.Offset, PointOrder.GrayCode, digitBase: 7),
+        ["faure -d 3 --factors offset --order gray-code --base 7"] =
+            new FaureSequence(3, FaureFactors.Offset, PointOrder.GrayCode, digitBase: 7),
         ["faure -d 3 --multipliers 1,2,2"] = new FaureSequence(3, multipliers: [1, 2, 2]),
         ["faure -d 1 --base 3 --matrices 2,0,1,1"] = new FaureSequence(1, digitBase: 3, matrices: [2, 0, 1, 1]),
         ["sobol -d 2 --order gray-code --interlacing 2"] = new SobolSequence(2, PointOrder.GrayCode, default, null, 2),
         ["sobol -d 2 --randomization nested-scramble --seed 3 --replicate 5"] = new SobolSequence(2, default, Nested, 3).Replicate(5),
         ["lattice -d 3 --randomization shift --seed 2 --tent"] = new LatticeSequence(3, Randomization.Shift, 2, tent: true),
-        ["lattice --generating-vector 1,5 --points 8 --extensible no"] = new LatticeSequence(2, generatingVector: [1, 5], points: 8, extensible: false),
+        ["lattice --generating-vector 1,5 --points 8 --extensible no"] =
+            new LatticeSequence(2, generatingVector: [1, 5], points: 8, extensible: false),
         ["net -d 1 --base 3 --columns 2 --matrices 1,2,0,1,1,1"] = new DigitalNetSequence(1, [1, 2, 0, 1, 1, 1], 3, columns: 2),
         ["latin-hypercube -d 2 --points 20 --seed 1"] = new LatinHypercube(2, 20, 1),
         ["monte-carlo -d 2 --seed 9"] = new MonteCarloSequence(2, 9),
@@ -68,7 +70,7 @@ public sealed class PointsTests : IDisposable
         string lattice = _folder.Write("z.txt", "# lattice\n2\n5\n1\n2\n");
         string net = _folder.Write("c.txt", "1 2\n2 1\n");
 
-        Assert.Equal([0.6, 0.2], Sample.ParseCsv(Qmc.Run("points lattice -n 1 --start 3 --file", lattice).Text)[0], (a, b) => Math.Abs(a - b) < 1e-15);
+        Assert.Equal("0.6,0.2\n", Qmc.Run("points lattice -n 1 --start 3 --float32 --file", lattice).Text);
         Assert.Equal("0,0\n0.5,0.25\n0.25,0.5\n0.75,0.75\n", Qmc.Run("points net -n 4 --read-as col --file", net).Text);
         Qmc.Run("points net -n 4 --file", net).Refused(1, "c.txt, line 1", "--read-as col");
         Qmc.Run("points net -n 4 --file", lattice).Refused(1, "qmc points lattice");
@@ -139,6 +141,7 @@ public sealed class PointsTests : IDisposable
     [InlineData("points lattice -d 2 -n 4 --start 1048573", "within 1048576")]
     [InlineData("points sobol -d 2 -n 4 --format npy --header", "no column names")]
     [InlineData("points sobol -d 2 -n 4 -o s.xlsx", ".csv or .npy")]
+    [InlineData("points sobol -d 2 -n 4 -o --force", "--output")]
     [InlineData("search faure -d 3 --balanced", "is for halton")]
     [InlineData("search -d 2000", "1,024")]
     [InlineData("search -d 3 --sizes 1", "--sizes: ")]

@@ -8,7 +8,7 @@ public sealed class UnixFactAttribute : FactAttribute
     public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs bash and Unix signals." : null;
 }
 
-/// <summary>Runs qmc from a shell, in a folder outside the checkout. QMC_FOLDER names an installed copy to test in place of the build.</summary>
+/// <summary>Runs qmc from a shell, outside the checkout. QMC_FOLDER names an installed copy to test in place of the build.</summary>
 public sealed class ProcessTests : IDisposable
 {
     private const string Endless = "qmc points sobol -d 10 -n 4000000000000";
@@ -24,7 +24,8 @@ public sealed class ProcessTests : IDisposable
     {
         foreach (string page in (string[])["README.md", "docs/command-line.md"])
         {
-            string[] commands = [.. File.ReadLines(Repository.PathTo(page)).Where(line => line.StartsWith("qmc ", StringComparison.Ordinal))];
+            IEnumerable<string> lines = File.ReadLines(Repository.PathTo(page));
+            string[] commands = [.. lines.Where(line => line.StartsWith("qmc ", StringComparison.Ordinal))];
             Assert.NotEmpty(commands);
             await Bash($"rm -f ./*\n{string.Join('\n', commands)}");
             Assert.Contains(_folder.Entries, name => name.EndsWith(".html", StringComparison.Ordinal));

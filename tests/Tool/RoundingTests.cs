@@ -56,6 +56,7 @@ public class RoundingTests
     [Theory]
     [InlineData("0.1\n0.3\n0.5\n0.7\n0.9\n")]
     [InlineData("0.2\n0.8\n0.2\n0.8\n0.2\n0.8\n0.2\n0.8\n0.2\n0.8\n0.2\n0.8\n0.2\n0.8\n0.2\n0.8\n0.2\n0.8\n")]
+    [InlineData("0.5\n0.001\n0.002\n0.003\n0.004\n0.005\n0.006\n0.007\n0.008\n0.009\n0.011\n")]
     public void Short_decimals_that_are_meant_stay(string text) => Assert.Equal(Sample.ParseCsv(text), Qmc.Read(text).Rows());
 
     [Theory]
@@ -64,11 +65,28 @@ public class RoundingTests
     [InlineData("R")]
     public void Points_that_are_not_on_edges_stay(string format)
     {
-        Assert.All((QmcSequence[])[new MonteCarloSequence(3, seed: 1), new SobolSequence(3, default, Randomization.NestedScramble, 1)], sequence =>
+        QmcSequence[] random = [new MonteCarloSequence(3, seed: 1), new SobolSequence(3, default, Randomization.NestedScramble, 1)];
+        Assert.All(random, sequence =>
         {
             string text = Sample.Csv(Sample.Rows(sequence, 256), format);
             Assert.Equal(Sample.ParseCsv(text), Qmc.Read(text).Rows());
         });
+    }
+
+    [Theory]
+    [InlineData(1, "0.5:64.5")]
+    [InlineData(10, "0.05:6.45")]
+    public void Levels_that_stand_for_the_middles_of_cells_stay(int divisor, string range)
+    {
+        double[][] levels = [.. Sample.Rows(new SobolSequence(2), 64).Select(row => Array.ConvertAll(row, x => (64 * x + 1) / divisor))];
+        Assert.Equal(0, (int)Qmc.Feed(Sample.Csv(levels), $"{Score} --rescale {range}").Json["tValue"]);
+    }
+
+    [Fact]
+    public void Floats_read_the_same_from_text_and_from_an_array()
+    {
+        const string Words = "points monte-carlo -d 2 -n 100 --seed 1 --float32 --format";
+        Assert.Equal(Qmc.Read(Qmc.Run($"{Words} npy").Bytes).Rows(), Qmc.Read(Qmc.Run($"{Words} csv").Bytes).Rows());
     }
 
     [Fact]
@@ -81,7 +99,7 @@ public class RoundingTests
     [Fact]
     public void Too_few_digits_get_a_warning()
     {
-        PointFile file = Qmc.Read(Sample.Csv(Sample.Rows(new SobolSequence(2), 1024), "F2"));
-        Assert.Contains(file.Notes, note => note.StartsWith("Too few digits to tell 1,024 values apart", StringComparison.Ordinal));
+        PointFile file = Qmc.Read(Sample.Csv(Sample.Rows(new MonteCarloSequence(2, seed: 1), 1024), "F4"));
+        Assert.Contains(file.Notes, note => note.StartsWith("Too few digits to place 1,024 values", StringComparison.Ordinal));
     }
 }

@@ -19,7 +19,9 @@ public class TextFileTests
     [InlineData("0,0.5\n,\n0.125,0.75\n  \n1,0.0625\n,,,\n", "Skipped 3 empty lines: 2, 4, 6.")]
     [InlineData("0,0.5,\n0.125,0.75,\n1,0.0625,\n", "")]
     [InlineData(",0,0.5\n,0.125,0.75\n,1,0.0625\n", "Skipped what is empty: column 1.")]
-    [InlineData("Points for the 5\" pipe\n0 0.5 # first\n% more\n0.125 0.75\n1 0.0625\n", "Skipped 1 title line: 1. Skipped 1 comment line: 3.")]
+    [InlineData("0 0.5 # first\n0.125 0.75\n1 0.0625\n", "Skipped the rest of each line from a # after a number.")]
+    [InlineData("0%,50%\n12.5%,75%\n100%,6.25 %\n", "")]
+    [InlineData("For a 5\" pipe\n0 0.5\n% more\n0.125 0.75\n1 0.0625\n", "Skipped 1 title line: 1. Skipped 1 comment line: 3.")]
     [InlineData("# lattice\n0 0.5\n0.125 0.75\n1 0.0625\n", "Skipped 1 comment line: 1.")]
     [InlineData("a,0,0.5\nb,0.125,0.75\nc,1,0.0625\n", "Skipped what holds only text: column 1.")]
     [InlineData("1,0,0.5\n2,0.125,0.75\n3,1,0.0625\n", "Skipped column 1, which numbers the rows.")]
@@ -27,7 +29,7 @@ public class TextFileTests
     {
         PointFile file = Qmc.Read(text);
         Assert.Equal(Points, file.Rows());
-        Assert.Equal(notes, string.Join(' ', file.Notes));
+        Assert.Equal(notes, string.Join(' ', file.Notes.Where(note => note.StartsWith("Skipped", StringComparison.Ordinal))));
     }
 
     [Theory]
@@ -86,6 +88,10 @@ public class TextFileTests
     [InlineData("0,1;0,2\n0.3;0,4\n", "line 2, column 1 is '0.3'", "--decimal")]
     [InlineData("day,x\n2026-01-01,0.2\n2026-01-02,0.4\n", "line 2, column 1 ('day')", "--columns")]
     [InlineData("0,1\n0.1,0.2\n0.3,0.4\n", "may be a point, or the names", "--header yes")]
+    [InlineData("id,x\nA,NaN\nB,0.5\nC,0.25\n", "line 2, column 2 ('x') is 'NaN'", "--skip-bad-rows")]
+    [InlineData("id,x\nA,0.5\nB,0.25\nMean,0.375\n", "line 4, column 1 ('id') is 'Mean'", "--skip-bad-rows")]
+    [InlineData("0.1;0.2\n0.5,0.6\n0.3,0.9\n0.7,0.1\n", "line 1, column 1 is '0.1;0.2'", "--skip-lines 1")]
+    [InlineData("a\tb\n311\t1,177\n1,540\t114\n", "'1,177' may be a decimal mark", "--decimal point")]
     [InlineData("x,y\n", "no row of numbers", "--skip-lines")]
     [InlineData("", "It is empty", "CSV")]
     [InlineData("\u001F\u008B\b\0abcdefgh", "not text", "unpack")]
@@ -94,6 +100,13 @@ public class TextFileTests
 
     [Theory]
     [InlineData("0,1\n0,0.5\n0.125,0.75\n1,0.0625\n", "--header yes")]
+    [InlineData("# x y\n0 0.5\n0.125 0.75\n1 0.0625\n", "--header yes")]
+    [InlineData("flow rate  depth\n0 0.5\n0.125 0.75\n1 0.0625\n", "--header yes")]
+    [InlineData("Years\n2025,2026\n0,0.5\n0.125,0.75\n1,0.0625\n", "--header yes")]
+    [InlineData("run,x,y\n1,0,0.5\n2,NaN,0\n3,0.125,0.75\n4,1,0.0625\n", "--skip-bad-rows")]
+    [InlineData("#NAME: a\n-0 0.5 # first\n0.125 0.75\n1 0.0625\n", "")]
+    [InlineData("0,0.125,1,0.3\n0.5,0.75,0.0625,0.4\n", "--transpose --count 3")]
+    [InlineData("0,\"1,000\"\n250,\"1,500.0\"\n\"2,000\",125\n", "--rescale 0:2000 --decimal point")]
     [InlineData("3 2\n0 0.5\n0.125 0.75\n1 0.0625\n", "--skip-lines 1")]
     [InlineData("0,0.5\nNaN,1\n0.125,0.75\n0.2\n1,0.0625\nSum,1.3\n", "--skip-bad-rows")]
     [InlineData("y,cost,x\n0.5,17,0\n0.75,NA,0.125\n0.0625,3,1\n", "--columns X,1")]
@@ -133,7 +146,8 @@ public class TextFileTests
 
     [Fact]
     public void A_number_far_down_in_a_skipped_column_is_not_dropped() =>
-        Qmc.Feed(string.Concat(Enumerable.Repeat("a,0.5\n", 150)) + "0.1,0.5\n", "score -").Refused(1, "line 151, column 1 holds the number");
+        Qmc.Feed(string.Concat(Enumerable.Repeat("a,0.5\n", 150)) + "0.1,0.5\n", "score -")
+            .Refused(1, "line 151, column 1 holds the number");
 
     [Fact]
     public void Past_a_limit_it_is_refused()

@@ -40,8 +40,13 @@ static class Workbook
 
     private static string SheetXml(object[][] rows)
     {
-        string data = Each(rows, (row, n) => $"<row r='{n}'>{Each(row, (cell, column) => CellXml($"{(char)('@' + column)}{n}", cell))}</row>");
-        return $"<worksheet xmlns='{Main}'><sheetData>{data}</sheetData></worksheet>";
+        return $"<worksheet xmlns='{Main}'><sheetData>{Each(rows, RowXml)}</sheetData></worksheet>";
+
+        static string RowXml(object[] row, int number)
+        {
+            string cells = Each(row, (cell, column) => CellXml($"{(char)('A' + column - 1)}{number}", cell));
+            return $"<row r='{number}'>{cells}</row>";
+        }
     }
 
     private static string CellXml(string place, object cell) => cell switch
@@ -52,5 +57,6 @@ static class Workbook
         _ => $"<c r='{place}'><v>{cell}</v></c>",
     };
 
-    private static string Each<T>(T[] items, Func<T, int, string> xml) => string.Concat(items.Select((item, index) => xml(item, index + 1)));
+    private static string Each<T>(T[] items, Func<T, int, string> xml) =>
+        string.Concat(items.Select((item, index) => xml(item, index + 1)));
 }

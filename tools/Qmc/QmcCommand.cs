@@ -46,7 +46,7 @@ static class QmcCommand
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            // Each file explains its own faults.
+            // A named file's faults are FileExceptions by now, so this is a standard stream.
             terminal.Tell($"A standard stream failed: {fault.GetBaseException().Message}. Check where it is redirected.");
             return Failure;
         }
@@ -76,10 +76,16 @@ static class QmcCommand
 
     private static string Describe(IReadOnlyList<ParseError> errors, Command command)
     {
-        IEnumerable<string> choices = command.Subcommands.Select(subcommand => subcommand.Name);
-        return command.Subcommands.Count > 0
-            ? $"Name one of these first: {string.Join(", ", choices)}."
-            : string.Join(' ', errors.Select(error => error.Message).Distinct());
+        IEnumerable<string> messages = errors.Select(error => error.Message).Distinct();
+        if (command.Subcommands.Count == 0)
+        {
+            return string.Join(' ', messages);
+        }
+
+        // Without a command, every word after its place is unknown too, and the first says enough.
+        string? cause = messages.FirstOrDefault(message => !message.StartsWith("Required command", StringComparison.Ordinal));
+        string choices = string.Join(", ", command.Subcommands.Select(subcommand => subcommand.Name));
+        return $"{cause} Name one of these first: {choices}.".TrimStart();
     }
 
     private static string PathOf(CommandResult command) =>

@@ -34,15 +34,14 @@ abstract class FamilyCommand : ExampleCommand
     }
 
     protected ValueOption<Randomization?> RandomizationOption { get; } =
-        OptionOf.Choice<Randomization>("--randomization", "What the seed does to the points. Only a lattice takes shift, and it takes no other.");
+        OptionOf.Choice<Randomization>("--randomization", "What the seed does to the points. Lattices take shift, and the rest do not.");
 
     /// <summary>Adds the options in the order of the help: the size, the family's own, and then the output.</summary>
     protected void AddOptions(params Option[] own)
     {
-        foreach (Option option in (Option[])[_dimensions, _count, _start, .. own, _seed, _replicate, _output, _format, _floats, _header, _force])
-        {
-            Add(option);
-        }
+        AddAll([_dimensions, _count, _start]);
+        AddAll(own);
+        AddAll([_seed, _replicate, _output, _format, _floats, _header, _force]);
     }
 
     protected abstract QmcSequence CreateSequence(ParseResult parsed, long seed);

@@ -19,8 +19,7 @@ sealed class PointWriter(QmcSequence sequence, long start, long count, PointForm
 
     private readonly int _pointsPerBlock = (int)Math.Clamp(ValuesPerBlock / sequence.Dimensions, 1, count);
 
-    /// <summary>Returns the number of points written.</summary>
-    public long Write(Stream stream, ProgressBar progress)
+    public void Write(Stream stream, ProgressBar progress)
     {
         progress.Begin("Writing");
         stream.Write(Header());
@@ -45,8 +44,6 @@ sealed class PointWriter(QmcSequence sequence, long start, long count, PointForm
                 StartNext(block);
             }
         }
-
-        return written;
 
         void StartNext(Block block)
         {

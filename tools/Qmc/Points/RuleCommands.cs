@@ -46,7 +46,8 @@ sealed class NetCommand : FamilyCommand
     private readonly ValueOption<int[]?> _matrices = OptionOf.Wholes("--matrices", "The digits of one matrix after another, row by row.");
     private readonly ValueOption<int?> _base = OptionOf.Whole("--base", "The prime base of those digits. The default is 2.", 2);
     private readonly ValueOption<int?> _columns = OptionOf.Whole("--columns", "The columns of a matrix. By default they are square.", 1);
-    private readonly ValueOption<int?> _interlacing = OptionOf.Whole("--interlacing", "How many matrices make a coordinate, from 1 to 8.", 1);
+    private readonly ValueOption<int?> _interlacing =
+        OptionOf.Whole("--interlacing", "How many matrices make a coordinate, from 1 to 8.", 1);
 
     public NetCommand(Terminal terminal)
         : base(terminal, "net", "A digital net from a file, or from your own matrices.", Example) =>

@@ -6,7 +6,8 @@ sealed class HaltonCommand : FamilyCommand
 {
     private readonly ValueOption<HaltonPermutation?> _permutation =
         OptionOf.Choice<HaltonPermutation>("--permutation", "A fixed permutation of the digits.");
-    private readonly ValueOption<int[]?> _bases = OptionOf.Wholes("--bases", "A base for each coordinate. The default is the first primes.");
+    private readonly ValueOption<int[]?> _bases =
+        OptionOf.Wholes("--bases", "A base for each coordinate. The default is the first primes.");
     private readonly ValueOption<int[]?> _multipliers = OptionOf.Wholes("--multipliers", "A multiplier of the digits for each coordinate.");
     private readonly ValueOption<int[]?> _permutations = OptionOf.Wholes("--permutations", "Your own permutations, one after another.");
 
@@ -51,7 +52,8 @@ sealed class SobolCommand : FamilyCommand
 {
     private const string Example = "qmc points sobol -d 8 -n 1024 --randomization linear-scramble --seed 1 -o s.csv";
 
-    private readonly ValueOption<PointOrder?> _order = OptionOf.Choice<PointOrder>("--order", "The order of the points. SciPy's is gray-code.");
+    private readonly ValueOption<PointOrder?> _order =
+        OptionOf.Choice<PointOrder>("--order", "The order of the points. SciPy's is gray-code.");
     private readonly ValueOption<int?> _interlacing = OptionOf.Whole("--interlacing", "The order of a higher-order net, from 1 to 8.", 1);
 
     public SobolCommand(Terminal terminal)

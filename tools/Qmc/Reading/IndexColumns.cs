@@ -9,7 +9,7 @@ static class IndexColumns
         while (table.Columns.Length > 1 && IsIndex(table.Columns[0], table.Values[0], mayLieOutside))
         {
             notes.Add($"Skipped {table.Columns[0]}, which numbers the rows.");
-            table = table.WithoutFirstColumn();
+            table = table.WithColumns(1..);
         }
 
         return table;
@@ -28,12 +28,14 @@ static class IndexColumns
             return true;
         }
 
-        bool countsUp = values.Count > 1 && values.Index().All(row => row.Item == values[0] + row.Index);
+        // Rows that were skipped or deleted leave gaps.
+        bool rises = values.Count > 1 && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
+        bool countsUp = rises && values[^1] - values[0] < 2 * values.Count;
         bool leavesUnitRange = values[^1] > 1;
         if (countsUp && mayLieOutside)
         {
-            const string Cure = "Name the coordinates with --columns, as in --columns 2-4.";
-            throw new FileException($"The values of {column} count up by 1, so it may number the rows, or be a coordinate. {Cure}");
+            const string Cure = "Choose the coordinates with --columns, which counts from 1.";
+            throw new FileException($"The values of {column} count up, so it may number the rows, or be a coordinate. {Cure}");
         }
 
         return countsUp && leavesUnitRange;

@@ -25,7 +25,7 @@ static class Limits
     {
         if (columns > Columns)
         {
-            throw new FileException($"{columns:N0} columns pass the limit of {Columns:N0}. Save the points as rows, with fewer coordinates.");
+            throw new FileException($"{columns:N0} columns pass the limit of {Columns:N0}. Save a row for each point.");
         }
     }
 

@@ -20,7 +20,9 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
         {
             List<string> notes = [];
             using var file = new PeekedStream(source, progress);
-            Table table = ReadTable(file, name, options, notes);
+
+            // The count is of points, which are then not the rows.
+            Table table = ReadTable(file, name, options.Transposes ? options with { Count = null } : options, notes);
             if (table.Rows == 0)
             {
                 throw new FileException("It has no whole row of numbers. Give a row for each point.");
@@ -37,8 +39,7 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
         }
         catch (FormatException fault)
         {
-            // The library's reader of lattices and nets names the file itself.
-            throw new FileException(LibraryMessages.Reword(fault));
+            throw LibraryMessages.AboutFile(fault, name);
         }
     }
 
@@ -51,12 +52,12 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
 
         if (file.Start.StartsWith(NpyHeader.Mark))
         {
-            return NpyTable.Read(file, options, notes);
+            return NpyReader.Read(file, options, notes);
         }
 
-        if (WorkbookTable.IsWorkbook(file.Start))
+        if (WorkbookReader.IsWorkbook(file.Start))
         {
-            return WorkbookTable.Read(file, options, notes);
+            return WorkbookReader.Read(file, options, notes);
         }
 
         TextEncoding encoding = TextEncoding.Of(file.Start);
@@ -66,9 +67,9 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
             throw new FileException($"It is not text, or a .npy or Excel file. If it is compressed, unpack it. Otherwise: {Readable}");
         }
 
-        return RuleTable.IsRule(start, name, options)
-            ? RuleTable.Read(file, name, options, notes)
-            : TextTable.Read(file, encoding, options, notes);
+        return RulePointsReader.IsRule(start, name, options)
+            ? RulePointsReader.Read(file, name, options, notes)
+            : TextFileReader.Read(file, encoding, options, notes);
     }
 
     /// <summary>Leaves a row for each point and a column for each coordinate.</summary>
@@ -81,8 +82,9 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
 
         if (options.Transposes)
         {
-            notes.Add("Took each column as a point.");
-            return table.Transposed();
+            int count = Math.Min(table.Columns.Length, options.Count ?? int.MaxValue);
+            notes.Add(count < table.Columns.Length ? $"Took the first {count:N0} columns as points." : "Took each column as a point.");
+            return table.WithColumns(..count).Transposed();
         }
 
         if (table.Columns.Length > table.Rows)

@@ -42,7 +42,7 @@ sealed record ReadOptions
 
     public ColumnChoice? Columns { get; init; }
 
-    /// <summary>The most rows to read.</summary>
+    /// <summary>The most points to read.</summary>
     public int? Count { get; init; }
 
     public bool Transposes { get; init; }

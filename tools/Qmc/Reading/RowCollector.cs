@@ -13,6 +13,8 @@ sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
     private readonly SkippedRows _badRows = new("bad", rowWord);
     private string? _firstFault;
 
+    public bool MayHaveTitle { get; init; }
+
     public bool IsFull => _rowNumbers.Count == options.Count;
 
     /// <summary>Makes room for about this many rows at once, which is quicker than growing to them.</summary>
@@ -59,7 +61,7 @@ sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
         if (!options.SkipsBadRows)
         {
             const string Cure = "Mend it, leave out such rows with --skip-bad-rows, or choose the columns with --columns.";
-            string atTop = _rowNumbers.Count == 0 && rowWord == "line" ? $" If it is a title, use --skip-lines {number}." : "";
+            string atTop = _rowNumbers.Count == 0 && MayHaveTitle ? $" If it is a title, use --skip-lines {number}." : "";
             throw new FileException($"{_firstFault} {Cure}{atTop}");
         }
 

@@ -26,7 +26,7 @@ sealed record Table(string Format, Column[] Columns, List<double>[] Values, Func
     /// <summary>A column's values, which may be changed in place.</summary>
     public Span<double> this[int column] => CollectionsMarshal.AsSpan(Values[column]);
 
-    public Table WithoutFirstColumn() => this with { Columns = Columns[1..], Values = Values[1..] };
+    public Table WithColumns(Range kept) => this with { Columns = Columns[kept], Values = Values[kept] };
 
     public Table Transposed()
     {
@@ -37,7 +37,7 @@ sealed record Table(string Format, Column[] Columns, List<double>[] Values, Func
         return new(Format, formerRows, values, row => $"{Columns[row]}");
     }
 
-    /// <summary>The values must be in [0, 1] by now.</summary>
+    /// <summary>The values must be within the tolerance of [0, 1] by now.</summary>
     public PointSet ToPointSet(double tolerance)
     {
         double[] byDimension = GC.AllocateUninitializedArray<double>(Rows * Columns.Length);

@@ -1,3 +1,5 @@
+using SpecializedQmc.Tool.Reading;
+
 namespace SpecializedQmc.Tool.Scoring;
 
 /// <summary>A measure cannot be had for this set. The message gives the cause and the cure, and the other measures go on.</summary>
@@ -5,7 +7,7 @@ sealed class SkippedException(string message) : Exception(message);
 
 /// <summary>
 /// Calls the library's measures within a budget. A budget counts steps and not seconds, so what is skipped is the same on every
-/// machine. Each usual budget is some seconds' work for one core.
+/// machine. The usual budgets are from a second to about a minute of work.
 /// </summary>
 /// <param name="Budget">A multiple of the usual budgets.</param>
 /// <param name="Run">Threads and progress.</param>
@@ -21,8 +23,8 @@ sealed record Effort(double Budget, RunOptions Run)
     // In coordinates of pairs of points.
     private const double L2Steps = 5e10;
 
-    /// <summary>Those three sort each coordinate before the library counts a step.</summary>
-    private const double SortedValues = 1 << 27;
+    // In values, which the library sorts before it counts a step. Every file fits, but a small share of the budget is refused at once.
+    private const double SortedValues = Limits.Values;
 
     public CbCriterion Criteria(PointSet points, CellChoice cells)
     {
@@ -55,13 +57,13 @@ sealed record Effort(double Budget, RunOptions Run)
             Require(Pairs(points) / StarSteps);
         }
 
-        return Within("Its work grows as n^s, so use a lower --count or fewer --columns", () => Discrepancy.Star(points, Run, Steps(StarSteps)));
+        return Within("Use a lower --count or fewer --columns", () => Discrepancy.Star(points, Run, Steps(StarSteps)));
     }
 
     public double L2(PointSet points, Func<PointSet, RunOptions, double> discrepancy)
     {
         Require(Pairs(points) * points.Dimensions / L2Steps);
-        return Within("", () => discrepancy(points, Run));
+        return Within("Use a lower --count", () => discrepancy(points, Run));
     }
 
     private static double Pairs(PointSet points) => (double)points.Count * points.Count / 2;
@@ -74,7 +76,7 @@ sealed record Effort(double Budget, RunOptions Run)
         }
         catch (BudgetExceededException)
         {
-            throw new SkippedException($"It would pass its budget. {cure}, or raise --budget.");
+            throw new SkippedException($"It would exceed its budget. {cure}, or raise --budget.");
         }
         catch (ArgumentException fault)
         {
@@ -87,11 +89,11 @@ sealed record Effort(double Budget, RunOptions Run)
 
     private void RequireSorting(PointSet points) => Require((double)points.Count * points.Dimensions / SortedValues);
 
-    private void Require(double budget)
+    private void Require(double needed)
     {
-        if (budget > Budget)
+        if (needed > Budget)
         {
-            throw new SkippedException($"It would pass its budget. Use a lower --count, or --budget {Math.Ceiling(budget)}.");
+            throw new SkippedException($"It would exceed its budget. Use a lower --count, or --budget {Math.Ceiling(needed)}.");
         }
     }
 }

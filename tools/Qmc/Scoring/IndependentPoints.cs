@@ -25,7 +25,8 @@ sealed class IndependentPoints
         var key = (group, like.Count, like.Dimensions);
         if (!_known.TryGetValue(key, out double[]? medians))
         {
-            medians = Medians(like, Draws, effort with { Budget = effort.Budget * CheapShare }, measure) ?? Medians(like, 1, effort, measure);
+            Effort cheap = effort with { Budget = effort.Budget * CheapShare };
+            medians = Medians(like, Draws, cheap, measure) ?? Medians(like, 1, effort, measure);
             _known[key] = medians;
         }
 

@@ -44,7 +44,7 @@ sealed record Measure(string Key, string Label, string Meaning)
     public static Measure L2Star { get; } =
         new("l2StarSquared", "L2-star²", "That mean for boxes at the origin only. It misleads in many dimensions.");
 
-    public string Show(double value) => this == Cqe ? (value == 1 ? "yes" : "no") : value.ToString("G5").Replace('E', 'e');
+    public string Show(double value) => this == Cqe ? (value == 1 ? "yes" : "no") : Words.Number(value);
 }
 
 /// <summary>A measure of one point set, beside that of as many independent points.</summary>

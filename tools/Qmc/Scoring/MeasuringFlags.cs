@@ -8,8 +8,10 @@ sealed class MeasuringFlags
     private static readonly Choices Groups = new(typeof(MeasureGroup));
     private static readonly string GroupNames = Groups.Join(", ");
 
-    private readonly ValueOption<int[]?> _bases = OptionOf.Wholes("--base", "The base of the cells, or one for each coordinate. The default is 2.");
-    private readonly ValueOption<int?> _size = OptionOf.Whole("--projection-size", "How many coordinates to score together. The default is 2.", 1);
+    private readonly ValueOption<int[]?> _bases =
+        OptionOf.Wholes("--base", "The base of the cells, or one for each coordinate. The default is 2.");
+    private readonly ValueOption<int?> _size =
+        OptionOf.Whole("--projection-size", "How many coordinates to score together. The default is 2.", 1);
     private readonly ValueOption<int?> _window = OptionOf.Whole("--window", "Score only coordinates that are at most this far apart.", 1);
 
     private readonly ValueOption<int?> _maxLevel = new(
@@ -26,7 +28,7 @@ sealed class MeasuringFlags
         new("--measures", "LIST", $"Take only some of: {GroupNames}.", $"some of {GroupNames}, with commas between them", ParseGroups);
 
     private readonly ValueOption<double?> _budget = OptionOf.Real(
-        "--budget", "Allow each measure X times its usual work, which is some seconds.", "above 0", budget => budget > 0);
+        "--budget", "Allow each measure X times its usual work.", "above 0", budget => budget > 0);
 
     private readonly ValueOption<int?> _threads = OptionOf.Threads();
 

@@ -52,10 +52,10 @@ static class PairFigures
         int count = score.File.Points.Count;
         string fewerLines = x.Parts > MostDrawnParts || y.Parts > MostDrawnParts ? " Only some of their edges are drawn." : "";
         string fewerPoints = count > MostDrawnPoints ? $" The first {MostDrawnPoints:N0} points are drawn." : "";
-        report.Heading($"{names}: {Measure.Worst.Show(pair.Score)}");
+        report.Heading($"{names}: {Words.Number(pair.Score)}");
         report.Paragraph($"The cells are {ScoreWording.CellCounts(score, pair)}.{fewerLines}{fewerPoints}");
-        report.Figure(Scatter(points, x, y), "As in the file", ScatterSize, ScatterSize);
-        report.Figure(Scatter(scrambled, x, y), "After a nested scramble", ScatterSize, ScatterSize);
+        report.Figure(Scatter(points, x, y, score.File.Tolerance), "As in the file", ScatterSize, ScatterSize);
+        report.Figure(Scatter(scrambled, x, y, tolerance: 0), "After a nested scramble", ScatterSize, ScatterSize);
     }
 
     private static double[] Interleave(List<double> xs, List<double> ys) =>
@@ -80,12 +80,13 @@ static class PairFigures
     /// <param name="points">x and y in turn.</param>
     /// <param name="x">The first coordinate.</param>
     /// <param name="y">The second.</param>
-    private static Plot Scatter(double[] points, Axis x, Axis y)
+    /// <param name="tolerance">How far below an edge a value counts as lying on it.</param>
+    private static Plot Scatter(double[] points, Axis x, Axis y, double tolerance)
     {
         var plot = new Plot();
         int count = points.Length / 2;
         (double left, double bottom) = Enumerable.Range(0, count)
-            .CountBy(point => (x.EdgeBelow(points[2 * point]), y.EdgeBelow(points[2 * point + 1])))
+            .CountBy(point => (x.EdgeBelow(points[2 * point] + tolerance), y.EdgeBelow(points[2 * point + 1] + tolerance)))
             .MaxBy(cell => cell.Value).Key;
         Rectangle fullest = plot.Add.Rectangle(left, left + 1 / x.Parts, bottom, bottom + 1 / y.Parts);
         fullest.FillColor = Colors.Orange.WithAlpha(0.5);
@@ -118,7 +119,12 @@ static class PairFigures
         }
 
         /// <summary>As in the library, a value that rounding left just below an edge lies on it, and 1 lies in the last cell.</summary>
-        public double EdgeBelow(double value) => Math.Min(Math.Floor(Math.BitIncrement(Math.BitIncrement(value)) * Parts), Parts - 1) / Parts;
+        public double EdgeBelow(double value)
+        {
+            double highestMeant = Math.BitIncrement(Math.BitIncrement(value));
+            double cell = Math.Min(Math.Floor(highestMeant * Parts), Parts - 1);
+            return cell / Parts;
+        }
 
         public double[] DrawnEdges()
         {

@@ -20,12 +20,13 @@ sealed class ReadingFlags
         "names, numbers and ranges with commas between them",
         ColumnChoice.Parse);
 
-    private readonly ValueOption<int?> _count = OptionOf.Whole("--count", "Read only the first N rows.", 1).Or("-n");
+    private readonly ValueOption<int?> _count = OptionOf.Whole("--count", "Read only the first N points.", 1).Or("-n");
     private readonly Option<bool> _transpose = OptionOf.Flag("--transpose", "Take each column as a point.");
     private readonly Option<bool> _skipBadRows =
         OptionOf.Flag("--skip-bad-rows", "Leave out rows that are ragged, or have a cell that is no number, and say which.");
     private readonly ValueOption<int?> _skipLines = OptionOf.Whole("--skip-lines", "Pass over the first N lines.", 0);
-    private readonly ValueOption<Answer?> _header = OptionOf.Choice<Answer>("--header", "Whether the table starts with the columns' names.");
+    private readonly ValueOption<Answer?> _header =
+        OptionOf.Choice<Answer>("--header", "Whether the table starts with the columns' names.");
     private readonly ValueOption<Separator?> _separator = OptionOf.Choice<Separator>("--separator", "What stands between the cells.");
     private readonly ValueOption<DecimalMark?> _decimal = OptionOf.Choice<DecimalMark>("--decimal", "The decimal mark.");
     private readonly ValueOption<string?> _sheet = OptionOf.Text("--sheet", "NAME", "The sheet of a workbook.");

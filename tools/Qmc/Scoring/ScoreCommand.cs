@@ -32,11 +32,7 @@ sealed class ScoreCommand : ExampleCommand
     {
         _terminal = terminal;
         Add(_files);
-        foreach (Option option in (Option[])[_json, _report, _force, .. _measuring.All, .. _reading.All])
-        {
-            Add(option);
-        }
-
+        AddAll([_json, _report, _force, .. _measuring.All, .. _reading.All]);
         SetAction(Run);
     }
 
@@ -59,18 +55,30 @@ sealed class ScoreCommand : ExampleCommand
             TextOutput.Write(scores, _terminal.Text);
         }
 
+        // The scores come first, so that a failure to draw does not lose them.
+        _terminal.Text.Flush();
+        report?.Write(stream => stream.Write(ProgressBar.While(_terminal, progress => Draw(scores, measuring, progress))));
+
         Score[] ScoreAll(ProgressBar progress)
         {
-            // Every file is read first, so that a fault in the last does not cost the work on the others.
+            // Every file is read and checked first, so that a fault in the last does not cost the work on the others.
             PointFile[] files = Array.ConvertAll(paths, path => Read(path, reading, progress));
             var independent = new IndependentPoints();
-            Score[] all = Array.ConvertAll(files, file => Scorer.Score(file, measuring, independent, progress));
-            report?.Write(stream =>
-            {
-                progress.Begin("Drawing");
-                stream.Write(Encoding.UTF8.GetBytes(HtmlOutput.Page(all, measuring.EffortWith(progress))));
-            });
-            return all;
+            Scorer[] scorers = Array.ConvertAll(files, file => new Scorer(file, measuring, independent, progress));
+            return Array.ConvertAll(scorers, scorer => scorer.Score());
+        }
+    }
+
+    private static byte[] Draw(Score[] scores, ScoreOptions measuring, ProgressBar progress)
+    {
+        try
+        {
+            progress.Begin("Drawing");
+            return Encoding.UTF8.GetBytes(HtmlOutput.Page(scores, measuring.EffortWith(progress)));
+        }
+        catch (Exception fault) when (fault.GetBaseException() is DllNotFoundException)
+        {
+            throw new FileException("The library that draws the figures does not load on this system. Leave out --report.");
         }
     }
 

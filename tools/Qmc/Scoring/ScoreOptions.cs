@@ -41,12 +41,14 @@ sealed record ScoreOptions
         int size = ProjectionSize ?? Math.Min(2, dimensions);
         if (size > dimensions)
         {
-            throw new UsageException($"--projection-size is {size}, but the points have {Words.Count(dimensions, "coordinate")}. Lower it.");
+            string coordinates = Words.Count(dimensions, "coordinate");
+            throw new UsageException($"--projection-size is {size}, but the points have {coordinates}. Lower it.");
         }
 
-        // ⌈log_b n⌉, the first level with a cell for each point.
-        int usualLevel = Radix.DigitsWithin(bases.Min(), Math.Max(points.Count - 1, 1)) + 1;
-        return new(bases, size, Window, MaxLevel == Unbounded ? null : MaxLevel ?? usualLevel, Definition);
+        // ⌈log_b n⌉, the first level with a cell for each point. In far more cells than that, one close pair would decide the score.
+        int usualLevel = Radix.DigitsWithin(bases.Max(), Math.Max(points.Count - 1, 1)) + 1;
+        int maxLevel = MaxLevel ?? usualLevel;
+        return new(bases, size, Window, maxLevel == Unbounded ? null : maxLevel, Definition);
     }
 }
 
@@ -54,7 +56,7 @@ sealed record ScoreOptions
 /// <param name="Bases">One for each coordinate.</param>
 /// <param name="ProjectionSize">The number of coordinates that are looked at together.</param>
 /// <param name="Window">The most by which their places may differ, or null.</param>
-/// <param name="MaxLevel">The bound on |k|, or null.</param>
+/// <param name="MaxLevel">The bound on |k|, or null for none.</param>
 /// <param name="Definition">Which of the paper's two definitions applies.</param>
 sealed record CellChoice(int[] Bases, int ProjectionSize, int? Window, int? MaxLevel, CbDefinition Definition)
 {

@@ -39,7 +39,7 @@ static class ScoreWording
     [
         ["Worst projections", "Score", "Cells"],
         .. score.WorstProjections.Select(projection =>
-            (string[])[Names(score, projection), Measure.Worst.Show(projection.Score), CellCounts(score, projection)]),
+            (string[])[Names(score, projection), Words.Number(projection.Score), CellCounts(score, projection)]),
     ];
 
     /// <summary>A row for each file, and one for independent points of each size.</summary>
@@ -76,7 +76,9 @@ static class ScoreWording
             return null;
         }
 
-        string[] cuts = [.. levels.Index().Where(cut => cut.Item > 0).Select(cut => $"{score.NameOf(cut.Index)} into {Parts(score, cut.Index, cut.Item)}")];
+        string[] cuts = [.. Enumerable.Range(0, levels.Count)
+            .Where(j => levels[j] > 0)
+            .Select(j => $"{score.NameOf(j)} into {Parts(score, j, levels[j])}")];
         return $"It is not c.q.e., since too many pairs share the cells that cut {Words.List(cuts, cuts.Length)}.";
     }
 

@@ -15,72 +15,73 @@ sealed class Scorer
         (Measure.L2Star, Discrepancy.L2StarSquared, 1.0 / 2, 1.0 / 3),
     ];
 
-    private readonly PointSet _points;
+    private readonly PointFile _file;
+    private readonly MeasureGroup[] _groups;
     private readonly CellChoice _cells;
     private readonly Effort _effort;
     private readonly IndependentPoints _independent;
     private readonly ProgressBar _progress;
     private readonly List<Finding> _findings = [];
-    private CbCriterion? _criterion;
-    private CqeVerdict? _verdict;
 
-    private Scorer(PointSet points, ScoreOptions options, IndependentPoints independent, ProgressBar progress)
+    /// <exception cref="UsageException">The options do not suit the file.</exception>
+    public Scorer(PointFile file, ScoreOptions options, IndependentPoints independent, ProgressBar progress)
     {
-        _points = points;
-        _cells = options.CellsFor(points);
+        _file = file;
+        _groups = options.Groups;
+        _cells = options.CellsFor(file.Points);
         _effort = options.EffortWith(progress);
         _independent = independent;
         _progress = progress;
     }
 
-    public static Score Score(PointFile file, ScoreOptions options, IndependentPoints independent, ProgressBar progress)
+    private PointSet Points => _file.Points;
+
+    public Score Score()
     {
-        var scorer = new Scorer(file.Points, options, independent, progress);
-        foreach (MeasureGroup group in options.Groups.Distinct().Order())
+        CbCriterion? criterion = Compare(
+            MeasureGroup.Criteria,
+            [Measure.Worst, Measure.Mean],
+            (points, effort) => effort.Criteria(points, _cells),
+            found => [found.Worst, found.Mean]);
+        CqeVerdict? verdict = Compare(
+            MeasureGroup.Cqe, [Measure.Cqe], (points, effort) => effort.Cqe(points, _cells.Bases), found => [found.IsCqe ? 1 : 0]);
+        Compare(MeasureGroup.TValue, [Measure.TValue], (points, effort) => effort.TValue(points, BaseOfNet()), t => [t]);
+        Compare(MeasureGroup.Star, [Measure.Star], (points, effort) => effort.Star(points), star => [star]);
+        if (_groups.Contains(MeasureGroup.L2))
         {
-            scorer.Take(group);
+            TakeL2();
         }
 
-        return new(file, scorer._cells, scorer._findings, scorer._criterion, scorer._verdict);
+        return new(_file, _cells, _findings, criterion, verdict);
     }
 
-    private void Take(MeasureGroup group)
+    /// <summary>Measures the file's points, and then independent ones in the same way. Returns the file's own result.</summary>
+    private T? Compare<T>(MeasureGroup group, Measure[] measures, Func<PointSet, Effort, T> compute, Func<T, double[]> valuesOf)
     {
-        switch (group)
+        T? result = default;
+        if (_groups.Contains(group))
         {
-            case MeasureGroup.Criteria:
-                Compare(group, [Measure.Worst, Measure.Mean], Criteria);
-                break;
-            case MeasureGroup.Cqe:
-                Compare(group, [Measure.Cqe], Cqe);
-                break;
-            case MeasureGroup.TValue:
-                Compare(group, [Measure.TValue], (points, effort) => [effort.TValue(points, BaseOfNet())]);
-                break;
-            case MeasureGroup.Star:
-                Compare(group, [Measure.Star], (points, effort) => [effort.Star(points)]);
-                break;
-            case MeasureGroup.L2:
-                TakeL2();
-                break;
+            OrSkip(measures, Find);
+        }
+
+        return result;
+
+        IEnumerable<Finding> Find()
+        {
+            result = compute(Points, _effort);
+            double[] values = valuesOf(result);
+            _progress.Begin($"{measures[0].Label} of independent points");
+            double[]? independent = _independent.Simulate(group, Points, _effort, (points, effort) => valuesOf(compute(points, effort)));
+            return measures.Select((measure, index) => new Finding(measure, values[index], independent?[index]));
         }
     }
-
-    /// <summary>Measures the file's points, and then independent ones in the same way.</summary>
-    private void Compare(MeasureGroup group, Measure[] measures, Func<PointSet, Effort, double[]> compute) => OrSkip(measures, () =>
-    {
-        double[] values = compute(_points, _effort);
-        _progress.Begin($"{measures[0].Label} of independent points");
-        double[]? independent = _independent.Simulate(group, _points, _effort, compute);
-        return measures.Select((measure, index) => new Finding(measure, values[index], independent?[index]));
-    });
 
     private void TakeL2()
     {
         foreach ((Measure measure, var compute, double diagonalMean, double mean) in L2Measures)
         {
-            double expected = IndependentPoints.ExpectedDiscrepancy(_points, diagonalMean, mean);
-            OrSkip([measure], () => [new(measure, _effort.L2(_points, compute), double.IsNormal(expected) ? expected : null)]);
+            double expected = IndependentPoints.ExpectedDiscrepancy(Points, diagonalMean, mean);
+            OrSkip([measure], () => [new(measure, _effort.L2(Points, compute), double.IsNormal(expected) ? expected : null)]);
         }
     }
 
@@ -97,25 +98,11 @@ sealed class Scorer
         }
     }
 
-    private double[] Criteria(PointSet points, Effort effort)
-    {
-        CbCriterion criterion = effort.Criteria(points, _cells);
-        _criterion ??= criterion;
-        return [criterion.Worst, criterion.Mean];
-    }
-
-    private double[] Cqe(PointSet points, Effort effort)
-    {
-        CqeVerdict verdict = effort.Cqe(points, _cells.Bases);
-        _verdict ??= verdict;
-        return [verdict.IsCqe ? 1 : 0];
-    }
-
     /// <summary>Only b^m points in one base b have a t-value.</summary>
     private int BaseOfNet()
     {
         int radix = _cells.CommonBase ?? throw new SkippedException("It needs one base for all coordinates. Give --base a single one.");
-        int count = _points.Count;
+        int count = Points.Count;
         long lowerPower = Radix.Power(radix, Radix.DigitsWithin(radix, count));
         if (lowerPower == count)
         {

@@ -24,7 +24,8 @@ sealed class SearchCommand : ExampleCommand
     private readonly ValueOption<long?> _start = OptionOf.Long("--start", "The index of the first point. The default is 0.", 0);
     private readonly ValueOption<int?> _candidates = OptionOf.Whole(
         "--candidates", $"The most to try for a coordinate: by default {DefaultMultipliers}, or {DefaultPermutations} if balanced.", 1);
-    private readonly ValueOption<int?> _passes = OptionOf.Whole("--passes", "How often to go through the coordinates. The default is 1.", 1);
+    private readonly ValueOption<int?> _passes =
+        OptionOf.Whole("--passes", "How often to go through the coordinates. The default is 1.", 1);
     private readonly ValueOption<int[]?> _keep = OptionOf.Wholes("--keep", "Multipliers of the first coordinates, which stay as they are.");
     private readonly ValueOption<int?> _threads = OptionOf.Threads();
 
@@ -35,11 +36,7 @@ sealed class SearchCommand : ExampleCommand
             "qmc search halton --dimensions 8 --sizes 500,1200,3000")
     {
         Add(_family);
-        foreach (Option option in (Option[])[_dimensions, _sizes, _balanced, _start, _candidates, _passes, _keep, _threads])
-        {
-            Add(option);
-        }
-
+        AddAll([_dimensions, _sizes, _balanced, _start, _candidates, _passes, _keep, _threads]);
         SetAction(parsed =>
         {
             Check(parsed);
@@ -55,9 +52,14 @@ sealed class SearchCommand : ExampleCommand
             throw new UsageException($"An attribute has at most {Rules.MaxGeneratedDimensions:N0} dimensions. Lower --dimensions.");
         }
 
-        if (parsed.GetValue(_balanced) && (parsed.GetValue(_family) != "halton" || _keep.In(parsed) is not null))
+        if (parsed.GetValue(_balanced) && parsed.GetValue(_family) != "halton")
         {
-            throw new UsageException("--balanced is for halton, and finds no multipliers to --keep. Remove one of them.");
+            throw new UsageException("--balanced is for halton only. Remove it.");
+        }
+
+        if (parsed.GetValue(_balanced) && _keep.In(parsed) is not null)
+        {
+            throw new UsageException("--balanced finds no multipliers to --keep. Remove one of them.");
         }
     }
 

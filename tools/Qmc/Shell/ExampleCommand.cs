@@ -6,4 +6,6 @@ namespace SpecializedQmc.Tool.Shell;
 class ExampleCommand(string name, string description, params string[] examples) : Command(name, description)
 {
     public IReadOnlyList<string> Examples => examples;
+
+    protected void AddAll(Option[] options) => Array.ForEach(options, Add);
 }

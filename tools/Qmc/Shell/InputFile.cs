@@ -3,7 +3,7 @@ namespace SpecializedQmc.Tool.Shell;
 /// <summary>Gives each way in which a file cannot be read its cause and its cure.</summary>
 static class InputFile
 {
-    public static void RequireExisting(string path)
+    public static T Read<T>(string path, Func<T> read)
     {
         if (!File.Exists(path))
         {
@@ -11,19 +11,14 @@ static class InputFile
                 ? $"{path} is a folder. Name a file in it."
                 : $"There is no file '{path}'. Check its name and its folder.");
         }
-    }
 
-    public static T Read<T>(string path, Func<T> read)
-    {
-        RequireExisting(path);
         try
         {
             return read();
         }
         catch (FormatException fault)
         {
-            // From the library's reader of lattices and nets.
-            throw new FileException(LibraryMessages.Reword(fault));
+            throw LibraryMessages.AboutFile(fault, path);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -14,9 +14,7 @@ static partial class LibraryMessages
         ("Shift is for", "A shift is for"),
         ("Use Shift", "Use --randomization shift"),
         ("Remove Extensible", "Remove --extensible"),
-        ("window or maxLevel", "--window or --max-level"),
         ("maxLevel", "--max-level"),
-        ("pass a larger budget", "raise --budget"),
     ];
 
     /// <summary>Runs a call whose arguments come from options of the same names.</summary>
@@ -34,23 +32,20 @@ static partial class LibraryMessages
         }
     }
 
-    public static string Reword(Exception fault)
+    public static string Reword(ArgumentException fault) => Reword(ParameterSuffix().Replace(fault.Message, ""));
+
+    /// <summary>A fault in the file of a lattice or a net. Its message starts with the file's name, which stays as it is.</summary>
+    public static FileException AboutFile(FormatException fault, string name) => new(name + ReplacePhrases(fault.Message[name.Length..]));
+
+    public static string Reword(string message)
     {
-        string message = ParameterSuffix().Replace(fault.Message, "");
-        foreach ((string inCSharp, string here) in Phrases)
-        {
-            message = message.Replace(inCSharp, here);
-        }
-
-        // A message about a file quotes its name and its text, which must stay as they are.
-        if (fault is FormatException)
-        {
-            return message;
-        }
-
+        message = ReplacePhrases(message);
         message = ArgumentName().Replace(message, name => OptionFor(name.Value));
         return ValueName().Replace(message, name => Choices.Spelling(name.Value));
     }
+
+    private static string ReplacePhrases(string message) =>
+        Phrases.Aggregate(message, (text, phrase) => text.Replace(phrase.InCSharp, phrase.Here));
 
     private static string OptionFor(string parameter) => parameter switch
     {

@@ -12,7 +12,7 @@ static class OptionOf
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     public static ValueOption<string?> Text(string name, string valueName, string description) =>
-        new(name, valueName, description, "a name", text => text.Length > 0 ? text : null);
+        new(name, valueName, description, "a name", text => text is "" or ['-', '-', ..] ? null : text);
 
     public static ValueOption<int?> Whole(string name, string description, int least) =>
         new(name, "N", description, $"a whole number from {least} to {int.MaxValue}", text => WholeOrNull(text, least));

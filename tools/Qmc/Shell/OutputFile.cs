@@ -135,6 +135,11 @@ sealed class OutputFile : IDisposable
         }
 
         Interruption.Uninterrupted(() => new FileStream(_unfinished, FileMode.CreateNew).Dispose());
+        if (!OperatingSystem.IsWindows() && File.Exists(_target))
+        {
+            // A private file stays private.
+            File.SetUnixFileMode(_unfinished, File.GetUnixFileMode(_target));
+        }
     }
 
     private void DeleteUnfinished()

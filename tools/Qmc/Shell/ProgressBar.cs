@@ -13,6 +13,12 @@ sealed class ProgressBar : IProgress<double>
 
     public static T While<T>(Terminal terminal, Func<ProgressBar, T> work) => terminal.ShowsProgress ? Show(terminal, work) : work(Hidden);
 
+    public static void While(Terminal terminal, Action<ProgressBar> work) => While(terminal, progress =>
+    {
+        work(progress);
+        return true;
+    });
+
     public void Begin(string step)
     {
         const int LongestStep = 36;

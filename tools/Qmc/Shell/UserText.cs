@@ -25,7 +25,7 @@ static class UserText
     private static bool IsControl(char letter)
     {
         bool turnsWritingDirection = letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
-        return turnsWritingDirection
-            || char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+        bool breaksLine = char.GetUnicodeCategory(letter) is UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+        return char.IsControl(letter) || turnsWritingDirection || breaksLine;
     }
 }

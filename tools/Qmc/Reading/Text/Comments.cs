@@ -27,19 +27,24 @@ static class Comments
     /// <summary>A comment's text, if it may hold the names of the columns.</summary>
     public static string TextOf(string comment) => comment.TrimStart() is ['#' or '%', .. var text] ? text : "";
 
-    /// <summary>Blanks out a comment that follows a number, as in "0.5 0.25  # the second point".</summary>
-    public static void BlankTrailing(Span<char> line)
+    /// <summary>Blanks out a comment that follows a number, as in "0.5 0.25  # the second point". Returns whether there was one.</summary>
+    public static bool BlankTrailing(Span<char> line)
     {
         int mark = line.IndexOf('#');
         if (mark < 1 || !char.IsWhiteSpace(line[mark - 1]) || NumberText.IsSheetError(line[mark..]))
         {
-            return;
+            return false;
         }
 
         bool isInQuotes = line[..mark].Count('"') % 2 == 1;
-        if (!isInQuotes && line[..mark].TrimEnd() is [.., >= '0' and <= '9'] && char.IsAsciiDigit(line.TrimStart()[0]))
+        bool followsDigit = line[..mark].TrimEnd() is [.., >= '0' and <= '9'];
+        bool lineStartsWithNumber = line.TrimStart()[0] is (>= '0' and <= '9') or '-' or '+' or '.';
+        if (isInQuotes || !followsDigit || !lineStartsWithNumber)
         {
-            line[mark..].Fill(' ');
+            return false;
         }
+
+        line[mark..].Fill(' ');
+        return true;
     }
 }

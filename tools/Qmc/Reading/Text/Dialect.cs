@@ -7,10 +7,8 @@ namespace SpecializedQmc.Tool.Reading.Text;
 sealed record Line(int Number, string Text);
 
 /// <summary>What stands between the cells of a text file, and within its numbers.</summary>
-sealed partial record Dialect(Separator Separator, DecimalMark Mark)
+sealed partial record Dialect(Separator Separator, NumberText Numbers)
 {
-    public NumberText Numbers => Mark == DecimalMark.Point ? NumberText.Point : NumberText.Comma;
-
     /// <summary>A run of spaces is one separator, so the empty cells inside it are none.</summary>
     public bool MergesSeparators => Separator == Separator.Spaces;
 
@@ -21,14 +19,25 @@ sealed partial record Dialect(Separator Separator, DecimalMark Mark)
         string[] withDigits = [.. lines.Select(line => line.Text.Trim()).Where(text => text is [>= '0' and <= '9', ..])];
         if (options is { Separator: null, DecimalMark: not DecimalMark.Point } && IsOneColumnWithCommas(withDigits))
         {
-            return new(Separator.Semicolon, DecimalMark.Comma);
+            return new(Separator.Semicolon, NumberText.Comma);
         }
 
         Separator[] separators = options.Separator is { } separator ? [separator] : Enum.GetValues<Separator>();
-        DecimalMark[] marks = options.DecimalMark is { } mark ? [mark] : Enum.GetValues<DecimalMark>();
-        return separators
-            .SelectMany(separator => marks.Select(mark => new Dialect(separator, mark)))
+        NumberText[] styles = options.DecimalMark switch
+        {
+            DecimalMark.Point => [NumberText.GroupedPoint],
+            DecimalMark.Comma => [NumberText.Comma],
+            _ => [NumberText.Point, NumberText.Comma],
+        };
+        Dialect best = separators
+            .SelectMany(separator => styles.Select(style => new Dialect(separator, style)))
             .MaxBy(dialect => lines.Select(dialect.Split).Sum(row => row.Count(CellKind.Number) - row.Count(CellKind.Malformed)))!;
+        if (options.DecimalMark is null && best.Numbers == NumberText.Comma)
+        {
+            best.RefuseThousands(lines);
+        }
+
+        return best;
     }
 
     public SepReader Open(TextReader text) => ReaderOptions().From(text);
@@ -48,13 +57,24 @@ sealed partial record Dialect(Separator Separator, DecimalMark Mark)
             Separator.Spaces => " separated by spaces",
             _ => $" separated by {Choices.Spelling($"{Separator}")}s",
         };
-        return Mark == DecimalMark.Comma ? $"text{between}, in decimal commas" : $"text{between}";
+        return Numbers == NumberText.Comma ? $"text{between}, in decimal commas" : $"text{between}";
     }
 
     private static bool IsOneColumnWithCommas(string[] lines) => lines.Any(line => line.Contains(',')) && lines.All(UnitNumber().IsMatch);
 
+    /// <summary>Such as 1 or 1,00; 0,25; or 2,5e-01.</summary>
     [GeneratedRegex("^([01](,0+)?|0,[0-9]+|[0-9](,[0-9]+)?[eE][-+][0-9]+)$")]
     private static partial Regex UnitNumber();
+
+    private void RefuseThousands(List<Line> lines)
+    {
+        string[] withCommas = [.. lines.SelectMany(line => Split(line).Numbers).Where(number => number.Contains(','))];
+        if (withCommas.Length > 0 && withCommas.All(NumberText.MayGroupThousands))
+        {
+            string cause = $"The comma in {UserText.Quote(withCommas[0])} may be a decimal mark, or stand between thousands.";
+            throw new FileException($"{cause} Add --decimal comma or --decimal point.");
+        }
+    }
 
     private SepReaderOptions ReaderOptions()
     {

@@ -30,7 +30,8 @@ sealed record TextEncoding(string Name, Encoding Encoding)
         }
 
         // The start may end in the middle of a character.
-        OperationStatus status = Utf8.ToUtf16(start, new char[start.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false);
+        char[] decoded = new char[start.Length];
+        OperationStatus status = Utf8.ToUtf16(start, decoded, out _, out _, replaceInvalidSequences: false, isFinalBlock: false);
         return status == OperationStatus.InvalidData
             ? new("Windows-1252", CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!)
             : new("UTF-8", Encoding.UTF8);

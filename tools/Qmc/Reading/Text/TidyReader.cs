@@ -26,7 +26,9 @@ sealed class TidyReader(TextReader source) : TextReader
     private long _total;
 
     /// <summary>Whether tabs are passed on as spaces.</summary>
-    public bool ExpandsTabs { get; set; }
+    public bool TabsAreSpaces { get; set; }
+
+    public bool HadTrailingComments { get; private set; }
 
     /// <summary>The lines that will be read next, or none at the end of the file.</summary>
     public ReadOnlySpan<char> Upcoming()
@@ -44,7 +46,7 @@ sealed class TidyReader(TextReader source) : TextReader
         ReadOnlySpan<char> upcoming = Upcoming();
         int count = Math.Min(buffer.Length, upcoming.Length);
         upcoming[..count].CopyTo(buffer);
-        if (ExpandsTabs)
+        if (TabsAreSpaces)
         {
             buffer[..count].Replace('\t', ' ');
         }
@@ -63,7 +65,7 @@ sealed class TidyReader(TextReader source) : TextReader
         return Read(next) == 1 ? next[0] : -1;
     }
 
-    private static void Tidy(Span<char> lines)
+    private void Tidy(Span<char> lines)
     {
         lines.Replace(EndOfFileMark, ' ');
         lines.Replace(ByteOrderMark, ' ');
@@ -75,7 +77,7 @@ sealed class TidyReader(TextReader source) : TextReader
         foreach (Range range in lines.SplitAny('\r', '\n'))
         {
             Span<char> line = lines[range];
-            Comments.BlankTrailing(line);
+            HadTrailingComments |= Comments.BlankTrailing(line);
             if (line.Count('"') % 2 == 1)
             {
                 line.Replace('"', '\'');
@@ -91,7 +93,7 @@ sealed class TidyReader(TextReader source) : TextReader
         _total += count;
         if (_total > Limits.TextBytes)
         {
-            throw TextTable.TooLarge();
+            throw TextFileReader.TooLarge();
         }
 
         _passed = 0;

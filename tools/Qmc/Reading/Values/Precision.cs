@@ -22,10 +22,10 @@ static class Precision
     /// <summary>The greatest power of 10 that a double holds exactly.</summary>
     private const int MostDecimals = 22;
 
-    /// <summary>Half a unit of the last digit, or 0 if the values have all the digits of a double.</summary>
-    /// <param name="values">One column.</param>
+    /// <summary>Half a unit of the last digit or bit, or 0 if the values are whole or have all the digits of a double.</summary>
+    /// <param name="values">One column. If it is the text of floats, it gets those floats.</param>
     /// <param name="largest">Their greatest distance from 0.</param>
-    public static double ErrorOf(ReadOnlySpan<double> values, double largest)
+    public static double ErrorOf(Span<double> values, double largest)
     {
         if (largest == 0)
         {
@@ -36,19 +36,34 @@ static class Precision
         int magnitude = (int)Math.Ceiling(Math.Log10(largest));
         int mostDecimals = Math.Min(MostDigits - magnitude, MostDecimals);
         double floatError = FloatError * double.Exp2(Math.Ceiling(Math.Log2(largest)));
-        if (DecimalsOf(values, double.Exp10(magnitude - 1), mostDecimals) is not { } decimals)
+        int? decimals = DecimalsOf(values, double.Exp10(magnitude - 1), mostDecimals);
+        double decimalError = decimals is null ? 0 : double.Exp10(-decimals.Value) / 2;
+        int? significantDigits = magnitude + decimals;
+
+        // Whole numbers are levels or ranks far more often than they are rounded.
+        if (decimals == 0)
         {
-            return AreFloats(values) ? floatError : 0;
+            return 0;
         }
 
-        double error = double.Exp10(-decimals) / 2;
-        if (magnitude + decimals > MostFloatDigits)
+        if (significantDigits < FewestFloatDigits)
         {
-            return AreFloats(values) ? floatError : error;
+            return decimalError;
         }
 
-        // The shortest text of a float may be as far from it as the float is from the truth.
-        return magnitude + decimals >= FewestFloatDigits ? error + 2 * floatError : error;
+        // Nearly any number of fewer digits is the text of some float, so that would be no evidence.
+        if (significantDigits is > FewestFloatDigits and <= MostFloatDigits)
+        {
+            FloatText.Restore(values);
+        }
+
+        if (AreFloats(values))
+        {
+            return floatError;
+        }
+
+        // So few digits may have been printed from floats, which adds their error.
+        return significantDigits <= MostFloatDigits ? decimalError + floatError : decimalError;
     }
 
     private static bool AreFloats(ReadOnlySpan<double> values)

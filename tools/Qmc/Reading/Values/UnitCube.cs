@@ -16,7 +16,7 @@ static class UnitCube
 
         Bounds[] extremes = [.. table.Columns.Select((_, column) => Bounds.Of(table[column]))];
         Bounds[] bounds = BoundsOfColumns(extremes, options.Rescaling, notes);
-        var rounding = new Rounding(table.Rows);
+        var restorer = new FractionRestorer(table.Rows);
         for (int column = 0; column < bounds.Length; column++)
         {
             CheckWithin(table, column, extremes[column], bounds[column], options);
@@ -28,11 +28,11 @@ static class UnitCube
 
             if (options.Tolerance is null)
             {
-                rounding.Undo(table[column], error, table.Columns[column]);
+                restorer.Restore(table[column], error, table.Columns[column]);
             }
         }
 
-        rounding.Note(notes);
+        restorer.Note(notes);
     }
 
     private static Bounds[] BoundsOfColumns(Bounds[] extremes, Rescaling? rescaling, List<string> notes)
@@ -47,7 +47,8 @@ static class UnitCube
                 notes.Add($"Rescaled from {Words.List(given, given.Length)}.");
                 return given.Length == 1 ? [.. Enumerable.Repeat(given[0], columns)] : given;
             case Rescaling.ByBounds { Bounds.Length: var count }:
-                throw new FileException($"--rescale has {count} ranges for {Words.Count(columns, "coordinate")}. Give one, or one for each.");
+                string coordinates = Words.Count(columns, "coordinate");
+                throw new FileException($"--rescale has {count} ranges for {coordinates}. Give one, or one for each.");
             default:
                 return [.. Enumerable.Repeat(Unit, columns)];
         }
@@ -85,7 +86,7 @@ static class UnitCube
             return $"{Rescale} If the file defines a lattice or a net, or has decimal commas, see --read-as and --separator.";
         }
 
-        return row == 0 ? $"{Rescale} If that row holds names, add --header yes." : Rescale;
+        return row == 0 && table.Columns[0].Header is null ? $"{Rescale} If that row holds names, add --header yes." : Rescale;
     }
 
     /// <summary>Maps the values onto [0, 1], and returns their error there.</summary>

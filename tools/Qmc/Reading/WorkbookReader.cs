@@ -5,7 +5,7 @@ using ExcelDataReader;
 namespace SpecializedQmc.Tool.Reading;
 
 /// <summary>Reads a sheet of an Excel workbook. A formula counts as the value that was saved with it.</summary>
-static class WorkbookTable
+static class WorkbookReader
 {
     private const string RowWord = "row";
 
@@ -57,7 +57,8 @@ static class WorkbookTable
         return bytes;
     }
 
-    private static FileException TooLarge() => new("It passes the limit for a workbook: 256 MiB, or 1 GiB unpacked. Save the sheet as CSV.");
+    private static FileException TooLarge() => new(
+        $"It passes the limit of {Limits.WorkbookBytes >> 20} MiB, or {Limits.UnpackedWorkbookBytes >> 30} GiB unpacked. Save it as CSV.");
 
     private static void CheckArchive(MemoryStream bytes)
     {
@@ -118,11 +119,12 @@ static class WorkbookTable
 
     /// <summary>One row with a number may be a note.</summary>
     private static bool HasNumbers(IExcelDataReader sheet) =>
-        RowsOf(sheet).Where(row => row.Width > 0).Take(Layout.TopRows).Count(row => row.Kinds.Contains(CellKind.Number)) > 1;
+        RowsOf(sheet, mark: null).Where(row => row.Width > 0).Take(Layout.TopRows)
+            .Count(row => row.Kinds.Contains(CellKind.Number)) > 1;
 
     private static Table ReadSheet(IExcelDataReader sheet, ReadOptions options, List<string> notes)
     {
-        using IEnumerator<Row> rows = RowsOf(sheet).GetEnumerator();
+        using IEnumerator<Row> rows = RowsOf(sheet, options.DecimalMark).GetEnumerator();
         List<Row> top = [];
         List<Row> filled = [];
         while (filled.Count < Layout.TopRows && rows.MoveNext())
@@ -136,16 +138,16 @@ static class WorkbookTable
 
         Layout layout = Layout.Of(filled, comments: [], RowWord, options, notes);
         var parser = new RowParser(layout, NumberText.Point, index => $"column {Letters(index)}", options, notes);
-        bool wantsMore = top.All(parser.Take);
-        while (wantsMore && rows.MoveNext())
+        bool wantsMore = true;
+        for (int place = 0; wantsMore && (place < top.Count || rows.MoveNext()); place++)
         {
-            wantsMore = parser.Take(rows.Current);
+            wantsMore = parser.Take(place < top.Count ? top[place] : rows.Current);
         }
 
         return parser.Finish($"the sheet {UserText.Quote(sheet.Name)}");
     }
 
-    private static IEnumerable<Row> RowsOf(IExcelDataReader sheet)
+    private static IEnumerable<Row> RowsOf(IExcelDataReader sheet, DecimalMark? mark)
     {
         // The reader visits every cell up to the farthest one that is used.
         if ((long)sheet.RowCount * sheet.FieldCount > Limits.Values)
@@ -159,7 +161,7 @@ static class WorkbookTable
             string[] cells = new string[sheet.FieldCount];
             for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = TextOf(sheet, column);
+                cells[column] = TextOf(sheet, column, mark);
             }
 
             yield return new(number, cells, NumberText.Point);
@@ -167,11 +169,28 @@ static class WorkbookTable
     }
 
     /// <summary>A double's text reads back as the same bits, so a sheet can take the way of a text file.</summary>
-    private static string TextOf(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
+    private static string TextOf(IExcelDataReader sheet, int column, DecimalMark? mark) => sheet.GetValue(column) switch
     {
-        null => sheet.GetCellError(column) is { } error ? $"#{error}" : "",
-        string text when NumberText.Comma.TryParse(text, out double number) => $"{number}",
+        null => TextOf(sheet.GetCellError(column)),
+        string text when StyleOf(text, mark).TryParse(text, out double number) => $"{number}",
         var value => $"{value}",
+    };
+
+    private static string TextOf(CellError? error) => error switch
+    {
+        null => "",
+        CellError.NA => "#N/A",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NAME => "#NAME?",
+        _ => $"#{error}!",
+    };
+
+    /// <summary>For a number that is stored as text. 0,125 has a decimal comma, but only the user can say what 1,000 is.</summary>
+    private static NumberText StyleOf(string text, DecimalMark? mark) => mark switch
+    {
+        DecimalMark.Point => NumberText.GroupedPoint,
+        null when NumberText.MayGroupThousands(text) => NumberText.Point,
+        _ => NumberText.Comma,
     };
 
     /// <summary>A, B, … Z, AA, AB, …</summary>

@@ -4,7 +4,7 @@ using nietras.SeparatedValues;
 namespace SpecializedQmc.Tool.Reading.Text;
 
 /// <summary>Reads CSV and its kin. The top lines show the dialect and the layout, and then all lines stream through them.</summary>
-static class TextTable
+static class TextFileReader
 {
     private const int BufferBytes = 1 << 16;
 
@@ -12,7 +12,8 @@ static class TextTable
     private const int TopCharacters = 1 << 18;
     private const int LeastTopLines = 4;
 
-    public static FileException TooLarge() => new("It passes the limit of 4 GiB of text. Take its first points with --count.");
+    public static FileException TooLarge() =>
+        new($"It passes the limit of {Limits.TextBytes >> 30} GiB of text. Take its first points with --count.");
 
     public static Table Read(PeekedStream file, TextEncoding encoding, ReadOptions options, List<string> notes)
     {
@@ -30,8 +31,13 @@ static class TextTable
 
         var parser = new RowParser(layout, dialect.Numbers, index => Column.At(index).Place, options, notes);
         parser.Expect(EstimateLines(file.KnownLength ?? 0, lines));
-        text.ExpandsTabs = dialect.MergesSeparators;
+        text.TabsAreSpaces = dialect.MergesSeparators;
         ParseAll(text, dialect, parser);
+        if (text.HadTrailingComments)
+        {
+            notes.Add("Skipped the rest of each line from a # after a number.");
+        }
+
         return parser.Finish($"{encoding.Name} {dialect.Describe(layout.Width)}");
     }
 

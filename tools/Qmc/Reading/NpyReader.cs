@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace SpecializedQmc.Tool.Reading;
 
 /// <summary>Reads NumPy's arrays of floats.</summary>
-static class NpyTable
+static class NpyReader
 {
     private const int ValuesPerRead = 1 << 14;
 
@@ -34,9 +34,8 @@ static class NpyTable
         string cure = header.IsByColumn ? "Save fewer, or save them in C order and use --count." : Limits.TakeFewer;
         Limits.CheckSize(rowsToRead, header.Columns, cure);
 
-        Column[] columns = [.. Enumerable.Range(0, (int)header.Columns).Select(Column.At)];
-        int[] chosen = options.Columns?.Among(columns, notes) ?? [.. Enumerable.Range(0, columns.Length)];
-        List<double> values = ReadValues(file, header, rowsToRead * columns.Length);
+        int[] chosen = ColumnChoice.AmongUnnamed((int)header.Columns, options.Columns, notes);
+        List<double> values = ReadValues(file, header, rowsToRead * header.Columns);
         if (rows < header.Rows)
         {
             notes.Add($"Took the first {rows:N0} of {header.Rows:N0} rows.");
@@ -46,7 +45,7 @@ static class NpyTable
             throw new FileException("More follows the array, as when several are saved to one file. Save one array in each.");
         }
 
-        var collector = new RowCollector([.. chosen.Select(index => columns[index])], "row", options);
+        var collector = new RowCollector(Array.ConvertAll(chosen, Column.At), "row", options);
         collector.Expect(rows);
         Collect(values, header, (int)rows, chosen, collector);
         return collector.Finish($"a .npy file of {8 * header.BytesPerValue}-bit floats", notes);

@@ -11,6 +11,8 @@ sealed class RowParser
     /// <summary>In place of a coordinate, for a column that is not read.</summary>
     private const int Unread = -1;
 
+    private static readonly string[] SummaryLabels = ["total", "sum", "mean", "average", "median", "min", "max", "std", "sd"];
+
     private readonly Layout _layout;
     private readonly NumberText _numbers;
     private readonly ReadOptions _options;
@@ -52,7 +54,7 @@ sealed class RowParser
 
         _leastCells = Math.Max(layout.NumericWidth, read.Max() + 1);
         _point = new double[read.Length];
-        _rows = new([.. read.Select(index => _columns[index])], layout.RowWord, options);
+        _rows = new([.. read.Select(index => _columns[index])], layout.RowWord, options) { MayHaveTitle = layout.Header is null };
         _titles = new("title", layout.RowWord);
         _comments = new("comment", layout.RowWord);
         _empties = new("empty", layout.RowWord);
@@ -146,6 +148,19 @@ sealed class RowParser
         }
     }
 
+    private static bool IsSummaryLabel(ReadOnlySpan<char> cell)
+    {
+        foreach (string label in SummaryLabels)
+        {
+            if (cell.Equals(label, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>All but the columns of labels, and those with neither a name nor a value.</summary>
     private int[] FindColumnsOfNumbers()
     {
@@ -190,7 +205,7 @@ sealed class RowParser
         }
 
         bool hasOtherMark = NumberText.Point.TryParse(cell, out _) || NumberText.Comma.TryParse(cell, out _);
-        string problem = hasOtherMark ? "whose decimal mark is not the one in use (see --decimal)" : "not a finite number";
+        string problem = hasOtherMark ? "whose comma or point does not suit the file (see --decimal)" : "not a finite number";
         return $"{_columns[column]} is {UserText.Quote(cell)}, {problem}";
     }
 
@@ -204,6 +219,11 @@ sealed class RowParser
         if (column >= _columns.Length)
         {
             return $"column {column + 1} holds {UserText.Quote(cell)}, but the other rows end at column {_columns.Length}";
+        }
+
+        if (column == 0 && IsSummaryLabel(cell.Trim()))
+        {
+            return $"{_columns[column]} is {UserText.Quote(cell)}, so the row seems to be a summary and no point";
         }
 
         // The column was skipped on the evidence of the top rows alone.

@@ -5,9 +5,9 @@ using SpecializedQmc.Mathematics;
 namespace SpecializedQmc.Tool.Reading;
 
 /// <summary>Makes the points that a file of a lattice or a digital net defines. The library calls either a rule.</summary>
-static partial class RuleTable
+static partial class RulePointsReader
 {
-    /// <summary>A table may have a comment such as "# lattice" too, but a rule has no fractions, and needs no rescaling.</summary>
+    /// <summary>A table may have a comment such as "# lattice" too, but a rule has no fractions.</summary>
     public static bool IsRule(string start, string name, ReadOptions options)
     {
         if (options.Kind is { } kind)
@@ -16,7 +16,7 @@ static partial class RuleTable
         }
 
         string data = Comment().Replace(start, "");
-        return options.Rescaling is null && data.Any(char.IsAsciiDigit) && !Fraction().IsMatch(data) && RuleReader.IsAnnounced(start, name);
+        return data.Any(char.IsAsciiDigit) && !Fraction().IsMatch(data) && RuleReader.IsAnnounced(start, name);
     }
 
     public static Table Read(Stream file, string name, ReadOptions options, List<string> notes)
@@ -29,14 +29,13 @@ static partial class RuleTable
             _ => RuleReader.ReadEither(text, name),
         });
         QmcSequence sequence = SequenceOf(rule, options.Count);
-        Column[] all = [.. Enumerable.Range(0, sequence.Dimensions).Select(Column.At)];
-        int[] chosen = options.Columns?.Among(all, notes) ?? [.. Enumerable.Range(0, all.Length)];
+        int[] chosen = ColumnChoice.AmongUnnamed(sequence.Dimensions, options.Columns, notes);
         int rows = CountRows(sequence, chosen.Length, options.Count, notes);
 
         List<double>[] values = Array.ConvertAll(
             chosen, column => Enumerable.Range(0, rows).Select(row => sequence.GetCoordinate(row, column)).ToList());
         string format = rule is NetMatrices net ? $"the matrices of a digital net in base {net.Base}" : "the vector of a lattice";
-        return new(format, [.. chosen.Select(column => all[column])], values, row => $"point {row + 1}");
+        return new(format, Array.ConvertAll(chosen, Column.At), values, row => $"point {row + 1}");
     }
 
     private static QmcSequence SequenceOf(PointRule rule, int? count)
@@ -49,7 +48,8 @@ static partial class RuleTable
             }
 
             long points = lattice.Points ?? count ?? throw new FileException("It does not say how many points it is for. Give --count.");
-            return new LatticeSequence(lattice.Vector.Length, generatingVector: lattice.Vector, points: points, extensible: lattice.Extensible);
+            int[] vector = lattice.Vector;
+            return new LatticeSequence(vector.Length, generatingVector: vector, points: points, extensible: lattice.Extensible);
         }
         catch (ArgumentException fault)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace SpecializedQmc.Tool.Reading;
@@ -12,40 +13,34 @@ enum CellKind
     /// <summary>What programs write where they have no number, such as NaN or #DIV/0!.</summary>
     Missing,
 
-    /// <summary>It starts like a number, but is none: a date, a percentage or a slip. Or its row was split at the wrong character.</summary>
+    /// <summary>It only starts like a number, as a date does, or its row was split at the wrong character.</summary>
     Malformed,
 
     Label,
 }
 
 /// <summary>Reads cells with one decimal mark.</summary>
-sealed class NumberText(char mark)
+sealed partial class NumberText(char mark, bool groupsThousands = false)
 {
     private const int MostExactDigits = 15;
 
-    private static readonly string[] MissingWords = ["nan", "na", "n/a", "<na>", "null", "none", "missing", "inf", "infinity", "∞"];
-
-    /// <summary>How the errors of spreadsheets start, in English, German and French.</summary>
-    private static readonly string[] SheetErrors = ["#N/A", "#NA", "#NV", "#DIV", "#VALUE", "#VALEUR", "#WERT", "#REF", "#NUM", "#NULL", "#ZAHL"];
+    private static readonly string[] MissingWords =
+        ["nan", "na", "n/a", "<na>", "null", "none", "missing", "inf", "infinity", "∞", "?"];
 
     private readonly NumberFormatInfo _format = new() { NumberDecimalSeparator = $"{mark}" };
 
     public static NumberText Point { get; } = new('.');
 
+    /// <summary>It reads 1,234.5 too. Only a user can say that the comma is no decimal mark.</summary>
+    public static NumberText GroupedPoint { get; } = new('.', groupsThousands: true);
+
     public static NumberText Comma { get; } = new(',');
 
-    public static bool IsSheetError(ReadOnlySpan<char> text)
-    {
-        foreach (string error in SheetErrors)
-        {
-            if (text.StartsWith(error, StringComparison.Ordinal))
-            {
-                return true;
-            }
-        }
+    /// <summary>Whether the commas of a cell may stand between thousands, as in 1,177 but not in 0,177.</summary>
+    public static bool MayGroupThousands(string cell) => Grouped().IsMatch(cell);
 
-        return false;
-    }
+    /// <summary>Whether a text starts with an error of a spreadsheet.</summary>
+    public static bool IsSheetError(ReadOnlySpan<char> text) => SheetError().IsMatch(text);
 
     /// <summary>Whether the cell is a finite number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,7 +78,14 @@ sealed class NumberText(char mark)
         return startsLikeNumber || holdsOnlySeparators ? CellKind.Malformed : CellKind.Label;
     }
 
-    /// <summary>The commonest cell, such as 0.314159. Its digits and their power of 10 are exact doubles, so one division rounds right.</summary>
+    [GeneratedRegex(@"^\s*[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?\s*$")]
+    private static partial Regex Grouped();
+
+    /// <summary>#N/A and its German #NV; and in any language, those like #DIV/0! and #NAME?.</summary>
+    [GeneratedRegex(@"^#(N/A\b|NV\b|[\p{Lu}/0¡¿]+[!?])")]
+    private static partial Regex SheetError();
+
+    /// <summary>A cell such as 0.314159. Its digits and their power of 10 are exact doubles, so one division rounds right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryParseShort(ReadOnlySpan<char> cell, out double value)
     {
@@ -119,10 +121,20 @@ sealed class NumberText(char mark)
             && used == cell.Length;
     }
 
-    /// <summary>Fortran's exponent D, a typographic minus, and blanks such as the no-break space.</summary>
+    /// <summary>Fortran's exponent D, a typographic minus, blanks such as the no-break space, thousands and percentages.</summary>
     private bool TryParseRespelled(ReadOnlySpan<char> cell, out double value)
     {
         string respelled = cell.Trim().ToString().Replace('D', 'E').Replace('d', 'e').Replace('−', '-');
+        if (groupsThousands && MayGroupThousands(respelled))
+        {
+            respelled = respelled.Replace(",", "");
+        }
+
+        if (respelled is [.. var hundredths, '%'])
+        {
+            respelled = $"{hundredths.TrimEnd()}e-2";
+        }
+
         return double.TryParse(respelled, NumberStyles.Float, _format, out value);
     }
 }

@@ -7,26 +7,26 @@ namespace SpecializedQmc.Tool.Reading;
 /// cell below. If every value of a column is such a fraction within the file's precision, and that is no chance, this puts them
 /// back. Any other column stays as it is written: scrambled points do not lie on edges, and 0.3 may mean 0.3.
 /// </summary>
-sealed class Rounding(int count)
+sealed class FractionRestorer(int count)
 {
     /// <summary>The bases of Halton's sequence in as many dimensions as its named permutations have.</summary>
-    private const int Bases = 360;
+    private const int PrimeCount = 360;
 
     private const long LargestDenominator = 1L << 40;
 
     /// <summary>A fit counts only if values with nothing to do with D would give it less often than this.</summary>
     private const double Coincidence = 1e-6;
 
-    /// <summary>Digital sequences have a power of a prime. Lattices, grids and the middles of strata have one that follows from n.</summary>
-    private readonly Lazy<long[]> _denominators = new(() => [.. PrimePowers().Union([count - 1, count, count + 1, 2 * count]).Where(d => d > 1).Order()]);
+    private const double NotableMisplacement = 0.1;
 
+    private readonly Lazy<long[]> _denominators = new(() => DenominatorsFor(count));
     private readonly List<string> _restored = [];
     private readonly List<Column> _tooCoarse = [];
 
     /// <param name="values">One column, in [0, 1].</param>
     /// <param name="error">The most by which saving has moved a value.</param>
     /// <param name="column">Its name, for the notes.</param>
-    public void Undo(Span<double> values, double error, Column column)
+    public void Restore(Span<double> values, double error, Column column)
     {
         if (error == 0)
         {
@@ -35,8 +35,9 @@ sealed class Rounding(int count)
 
         if (FindDenominator(values, error) is not { } denominator)
         {
-            bool hasFewerLevelsThanPoints = 2 * error * count > 1;
-            if (hasFewerLevelsThanPoints)
+            // Of n values, about n · error · n have crossed an edge of n equal parts.
+            double misplaced = error * count * count;
+            if (misplaced > NotableMisplacement)
             {
                 _tooCoarse.Add(column);
             }
@@ -68,13 +69,18 @@ sealed class Rounding(int count)
         if (_tooCoarse.Count > 0)
         {
             string columns = Words.List(_tooCoarse, _tooCoarse.Count);
-            notes.Add($"Too few digits to tell {count:N0} values apart: {columns}. If they were rounded, save them with more.");
+            const string Effect = "If they were rounded, c, c.q.e. and the t-value can be far worse than those of the exact points.";
+            notes.Add($"Too few digits to place {count:N0} values in their finest cells: {columns}. {Effect}");
         }
     }
 
+    /// <summary>A digital sequence has a power of a prime. A lattice has n, a grid n ± 1, and the middles of n strata 2n.</summary>
+    private static long[] DenominatorsFor(int count) =>
+        [.. PrimePowers().Union([count - 1, count, count + 1, 2 * count]).Where(denominator => denominator > 1).Order()];
+
     private static IEnumerable<long> PrimePowers()
     {
-        foreach (int prime in Primes.First(Bases))
+        foreach (int prime in Primes.First(PrimeCount))
         {
             for (long power = prime; power <= LargestDenominator; power *= prime)
             {
@@ -85,17 +91,43 @@ sealed class Rounding(int count)
 
     private static double Nearest(double value, long denominator) => Math.Round(value * denominator) / denominator;
 
-    /// <summary>A value lies near some j / D with the chance 2·error·D, and each different value is a new trial.</summary>
-    private static bool IsNoCoincidence(ReadOnlySpan<double> values, double chance)
+    /// <summary>
+    /// Any value lies near some j / D with the chance p = 2·error·D, so t values do with p^t. This is the t at which that is rare enough.
+    /// </summary>
+    private static double TrialsNeeded(long denominator, double error)
     {
-        double trials = Math.Log(Coincidence) / Math.Log(chance);
+        double chance = 2 * error * denominator;
+        return chance < 1 ? Math.Log(Coincidence) / Math.Log(chance) : double.PositiveInfinity;
+    }
+
+    /// <summary>Values near one fraction are a single trial, since a cluster would fit as a whole.</summary>
+    private static bool HasFractions(ReadOnlySpan<double> values, long denominator, double trials)
+    {
         HashSet<double> different = [];
         for (int place = 0; place < values.Length && different.Count < trials; place++)
         {
-            different.Add(values[place]);
+            different.Add(Nearest(values[place], denominator));
         }
 
         return different.Count >= trials;
+    }
+
+    /// <summary>One fraction is never printed in two ways. Two values can be near it only if each is half a unit away.</summary>
+    private static bool WouldMerge(ReadOnlySpan<double> values, long denominator, double error)
+    {
+        const double NearlyAll = 0.99;
+        Dictionary<double, double> valueOfFraction = [];
+        foreach (double value in values)
+        {
+            double fraction = Nearest(value, denominator);
+            bool isHalfAUnitAway = Math.Abs(value - fraction) > NearlyAll * error;
+            if (isHalfAUnitAway && !valueOfFraction.TryAdd(fraction, value) && valueOfFraction[fraction] != value)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The first value that is not within the error of a multiple of 1 / D, or null.</summary>
@@ -119,19 +151,20 @@ sealed class Rounding(int count)
         double lastMisfit = 0;
         foreach (long denominator in _denominators.Value)
         {
-            double chance = 2 * error * denominator;
-            if (values.Length * Math.Log(chance) > Math.Log(Coincidence))
+            double trials = TrialsNeeded(denominator, error);
+            if (trials > values.Length)
             {
                 break;
             }
 
             // The value that spoiled one denominator usually spoils the next, which saves a pass.
-            if ((FindMisfit([lastMisfit], denominator, error) ?? FindMisfit(values, denominator, error)) is not { } misfit)
+            double? misfit = FindMisfit([lastMisfit], denominator, error) ?? FindMisfit(values, denominator, error);
+            if (misfit is null)
             {
-                return IsNoCoincidence(values, chance) ? denominator : null;
+                return HasFractions(values, denominator, trials) && !WouldMerge(values, denominator, error) ? denominator : null;
             }
 
-            lastMisfit = misfit;
+            lastMisfit = misfit.Value;
         }
 
         return null;

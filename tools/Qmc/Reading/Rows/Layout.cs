@@ -1,6 +1,14 @@
 namespace SpecializedQmc.Tool.Reading;
 
 /// <summary>How a table lies in its file, judged from the rows at the top: where its data start, and what its columns are called.</summary>
+/// <remarks>
+/// <code>
+/// Design 7,,,          a title
+/// id,x,y,note          the header
+/// 1,0.5,0.25,          the first data: 4 cells, of which 3 are its Width
+/// 2,0.75,0.1,odd       the table's Width is 4, and its NumericWidth 3
+/// </code>
+/// </remarks>
 /// <param name="RowWord">What the file's rows are called: "line" or "row".</param>
 /// <param name="Data">The first rows of data.</param>
 /// <param name="Header">The row with the names, if there is one.</param>
@@ -12,11 +20,13 @@ sealed record Layout(string RowWord, Row[] Data, Row? Header)
     private const int LongestName = 80;
 
     /// <summary>The number of columns. A row with something beyond them is ragged.</summary>
-    public int Width { get; } = Math.Max(Commonest(Data, row => row.Width), Header?.Width ?? 0);
+    public int Width { get; } = Math.Max(Row.Commonest(Data, row => row.Width), Header?.Width ?? 0);
 
     /// <summary>The number of columns up to the last one with numbers. A row with fewer cells is ragged.</summary>
-    public int NumericWidth { get; } = Math.Min(Commonest(Data, row => row.NumericWidth), Commonest(Data, row => row.Width));
+    public int NumericWidth { get; } =
+        Math.Min(Row.Commonest(Data, row => row.NumericWidth), Row.Commonest(Data, row => row.Width));
 
+    /// <summary>The names come from a row of text above the data, or else from a first row of numbers, or else from a comment.</summary>
     /// <param name="rows">The top rows that are not empty, and not comments.</param>
     /// <param name="comments">The comments among them, without their marks.</param>
     /// <param name="rowWord">What the file's rows are called.</param>
@@ -24,7 +34,12 @@ sealed record Layout(string RowWord, Row[] Data, Row? Header)
     /// <param name="notes">Receives any doubt.</param>
     public static Layout Of(List<Row> rows, List<Row> comments, string rowWord, ReadOptions options, List<string> notes)
     {
-        int first = FindFirstData(rows);
+        int first = FirstData.IndexIn(rows);
+        if (first < 0)
+        {
+            throw NoNumbers(rows, rowWord);
+        }
+
         var bare = new Layout(rowWord, [.. rows[first..]], Header: null);
         Limits.CheckColumns(bare.Width);
         if (options.Header == Answer.No)
@@ -37,14 +52,18 @@ sealed record Layout(string RowWord, Row[] Data, Row? Header)
             return new(rowWord, bare.Data, names);
         }
 
-        if (options.Header == Answer.Yes || NumericHeader.IsFirstOf(bare.Data, rowWord, notes))
+        // numpy.savetxt writes its header as a comment.
+        Row? lastComment = comments.LastOrDefault(comment => comment.Number < bare.Data[0].Number);
+        Row? namesInComment = lastComment is { NumericWidth: 0 } && lastComment.Width == bare.Width ? lastComment : null;
+        bool startsWithNames = options.Header == Answer.Yes
+            ? NumericHeader.IsMeant(bare.Data[0], hasTextAbove: first > 0 || namesInComment is not null, options)
+            : NumericHeader.IsFirstOf(bare.Data, rowWord, notes);
+        if (!startsWithNames)
         {
-            return bare.Data.Length > 1 ? new(rowWord, bare.Data[1..], bare.Data[0]) : throw NoNumbers();
+            return new(rowWord, bare.Data, namesInComment);
         }
 
-        // numpy.savetxt writes its header as a comment.
-        Row? comment = comments.LastOrDefault(comment => comment.Number < bare.Data[0].Number);
-        return new(rowWord, bare.Data, comment?.Width == bare.Width ? comment : null);
+        return bare.Data.Length > 1 ? new(rowWord, bare.Data[1..], bare.Data[0]) : throw NoNumbers(rows, rowWord);
     }
 
     public string? NameOf(int column)
@@ -58,43 +77,12 @@ sealed record Layout(string RowWord, Row[] Data, Row? Header)
         return UserText.Shortened(Header.Cells.ElementAtOrDefault(cell).AsSpan().Trim(), LongestName);
     }
 
-    private static FileException NoNumbers() => new(
-        $"It has no row of numbers among its first {TopRows}. Give a row for each point, or pass over a longer title with --skip-lines.");
-
-    /// <summary>The value that most rows have. Of two, the later wins, since titles come first.</summary>
-    private static T Commonest<T>(IEnumerable<Row> rows, Func<Row, T> valueOf)
-        where T : notnull => rows.Reverse().CountBy(valueOf).MaxBy(count => count.Value).Key;
-
-    /// <summary>
-    /// Data have their numbers where most rows do. A damaged row just above them counts too: it must get an error, and not pass as a title.
-    /// </summary>
-    private static int FindFirstData(List<Row> rows)
+    private static FileException NoNumbers(List<Row> rows, string rowWord)
     {
-        Row[] withNumbers = [.. rows.Where(row => row.NumericWidth > 0)];
-        if (withNumbers.Length == 0)
-        {
-            throw NoNumbers();
-        }
-
-        string usual = Commonest(withNumbers, PlacesOfNumbers);
-        int first = rows.FindIndex(row => PlacesOfNumbers(row) == usual);
-        int width = rows[first].Width;
-        while (first > 0 && IsDamagedData(rows[first - 1], width))
-        {
-            first--;
-        }
-
-        return first;
-
-        static string PlacesOfNumbers(Row row) => string.Concat(row.Kinds[..row.NumericWidth].Select(kind => kind == CellKind.Number ? 'n' : '-'));
-    }
-
-    private static bool IsDamagedData(Row row, int width)
-    {
-        int values = row.Count(CellKind.Number) + row.Count(CellKind.Missing);
-        return row.Count(CellKind.Label) == 0 && (values > 0 || row.Width == width)
-            || values > row.Count(CellKind.Label)
-            || (row.HasFraction && row.Width == width);
+        string example = rows is [.., var last] ? $"Its {rowWord} {last.Number} starts with {UserText.Quote(last.Cells[0])}. " : "";
+        return new(
+            $"It has no row of numbers among its first {TopRows}. {example}Give each point a row of plain numbers that does not start "
+            + "with #, or pass over a longer title with --skip-lines.");
     }
 
     /// <summary>Of the rows that span the data, the one with the most different names: not a row of units, or of groups.</summary>

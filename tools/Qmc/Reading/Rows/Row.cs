@@ -24,8 +24,14 @@ sealed class Row
     /// <summary>The number of cells up to the last number.</summary>
     public int NumericWidth => Array.LastIndexOf(Kinds, CellKind.Number) + 1;
 
+    public IEnumerable<string> Numbers => Cells.Where((_, index) => Kinds[index] == CellKind.Number);
+
     /// <summary>Whether a number is written with more than digits, as a count or a seed is not.</summary>
-    public bool HasFraction => Cells.Where((_, index) => Kinds[index] == CellKind.Number).Any(cell => !long.TryParse(cell, out _));
+    public bool HasFraction => Numbers.Any(cell => !long.TryParse(cell, out _));
+
+    /// <summary>The value that most rows have. Of two, the later wins, since titles come first.</summary>
+    public static T Commonest<T>(IEnumerable<Row> rows, Func<Row, T> valueOf)
+        where T : notnull => rows.Reverse().CountBy(valueOf).MaxBy(count => count.Value).Key;
 
     public CellKind KindAt(int index) => index < Kinds.Length ? Kinds[index] : CellKind.Empty;
 
