@@ -72,6 +72,7 @@ internal static class SequenceComparisons
         {
             yield return Fill<double>(
                 "Fill", new("Sobol", Randomization.None, s), (q, start, buffer) => q.Fill(start, buffer), peers: true);
+            yield return Balanced(s);
         }
     }
 
@@ -101,6 +102,19 @@ internal static class SequenceComparisons
             return new(name, () => fill(sequence, start = Walk / 2 + (start + points) % (Walk / 2), buffer.Span));
         }
     }, peers ? [$"{subject.Family} {subject.Dimensions}"] : []);
+
+    private static Comparison Balanced(int dimensions) => new($"Halton Balanced s={dimensions} Fill", PointsPerCall * dimensions, () =>
+    {
+        Memory<double> buffer = Buffer<double>(PointsPerCall * dimensions);
+        return [With(HaltonPermutation.Balanced), With(HaltonPermutation.Faure1992) with { IsBaseline = true }];
+
+        Contender With(HaltonPermutation permutation)
+        {
+            var sequence = new HaltonSequence(dimensions, permutation, Randomization.DigitalShift, seed: 1);
+            long start = 0;
+            return new($"{permutation}", () => sequence.Fill(start = Walk / 2 + (start + PointsPerCall) % (Walk / 2), buffer.Span));
+        }
+    }, []);
 
     public static Contender PseudoRandom(Memory<double> buffer)
     {
