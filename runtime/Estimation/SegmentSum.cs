@@ -31,7 +31,7 @@ internal struct SegmentSum
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Add(ReadOnlySpan<double> values, long firstIndex)
     {
         int head = Math.Min(values.Length, (int)(-firstIndex & (Width - 1)));

@@ -39,7 +39,7 @@ internal sealed class AffineMap
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Apply<T>(Unchecked<double> source, Unchecked<double> destination, nint count)
         where T : struct, IDoubles<T>
     {

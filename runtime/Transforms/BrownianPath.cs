@@ -91,7 +91,7 @@ public sealed class BrownianPath : PointTransform
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Walk<T>(Unchecked<double> normals, Unchecked<double> path, nint count)
         where T : struct, IDoubles<T>
     {

@@ -24,7 +24,7 @@ internal static class SpanChecks
         }
     }
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public static void InUnitInterval(ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string parameter = "")
     {
         int cleared = Lanes.Use512 ? ClearedInVectors<Doubles512>(values) : ClearedInVectors<Doubles>(values);
