@@ -69,9 +69,10 @@ internal sealed class GuideTable
     {
         double buckets = _answers.Length;
         Unchecked<int> answers = _answers;
-        for (int i = 0; i < uniforms.Length; i++)
+        Unchecked<double> source = uniforms;
+        for (nint i = 0; i < uniforms.Length; i++)
         {
-            found[i] = Find(uniforms[i], buckets, answers);
+            found[i] = Find(source[i], buckets, answers);
         }
     }
 
@@ -80,7 +81,14 @@ internal sealed class GuideTable
     {
         nint bucket = double.ConvertToIntegerNative<nint>(u * buckets);
         int answer = answers[bucket];
-        return answer != Mixed ? answer : Bisect(u, bucket) * _stride;
+
+        // As a conditional expression, this would cost the usual case a second jump.
+        if (answer == Mixed)
+        {
+            answer = Bisect(u, bucket) * _stride;
+        }
+
+        return answer;
     }
 
     /// <summary>A bucket in a tail can hold thousands of ends. It is inlined, since a call would make the caller's loop spill.</summary>
