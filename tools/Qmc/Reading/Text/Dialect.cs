@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
@@ -40,7 +41,16 @@ sealed partial record Dialect(Separator Separator, NumberText Numbers)
         return best;
     }
 
-    public SepReader Open(TextReader text) => ReaderOptions().From(text);
+    /// <summary>Its cells keep their spaces and quotes, since Sep takes longer to remove those than <see cref="Unwrap"/>.</summary>
+    public SepReader Open(TextReader text) => (ReaderOptions() with { Unescape = false, Trim = SepTrim.None }).From(text);
+
+    /// <summary>A cell without the spaces around it, and then without its quotes. No number has a quote inside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell)
+    {
+        ReadOnlySpan<char> trimmed = cell is [' ', ..] or [.., ' '] ? cell.Trim(' ') : cell;
+        return trimmed is ['"', .. var inside, '"'] ? inside : trimmed;
+    }
 
     public Row Split(Line line)
     {

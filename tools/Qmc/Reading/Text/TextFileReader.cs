@@ -114,7 +114,7 @@ static class TextFileReader
             parser.Begin(number);
             for (int column = 0; column < row.ColCount; column++)
             {
-                ReadOnlySpan<char> cell = row[column].Span;
+                ReadOnlySpan<char> cell = Dialect.Unwrap(row[column].Span);
                 if (!(cell.IsEmpty && mergesSeparators))
                 {
                     parser.Add(cell);
