@@ -1,4 +1,4 @@
-"""Judges the qmc on the PATH by files that NumPy, pandas and openpyxl really write, and by SciPy's values."""
+"""Judges the qmc on the PATH by files that NumPy, pandas, openpyxl and xlwt really write, and by SciPy's values."""
 
 import json
 import os
@@ -8,6 +8,7 @@ import unittest
 
 import numpy
 import pandas
+import xlwt
 from scipy.stats import qmc as scipy_qmc
 
 KEYS = ("points", "dimensions", "worst", "mean")
@@ -19,6 +20,14 @@ def qmc(words):
 
 def score(path):
     return json.loads(qmc(f"score {path} --json --measures criteria,l2"))
+
+
+def save_xls(path, points):
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("Points")
+    for (row, column), value in numpy.ndenumerate(points):
+        sheet.write(row, column, value)
+    workbook.save(path)
 
 
 class WithPython(unittest.TestCase):
@@ -59,6 +68,7 @@ class WithPython(unittest.TestCase):
             "printed.txt": lambda path: plain.to_string(path),
             "plain.xlsx": plain.to_excel,
             "named.xlsx": lambda path: named.to_excel(path, startrow=2, startcol=1),
+            "old.xls": lambda path: save_xls(path, points),
         }
         numpy.save("clean.npy", points)
         expected = score("clean.npy")
