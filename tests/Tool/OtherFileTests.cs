@@ -97,6 +97,18 @@ public class OtherFileTests
     }
 
     [Fact]
+    public void An_option_for_another_kind_of_file_is_noted()
+    {
+        var options = new ReadOptions { Header = Answer.Yes, Separator = Separator.Comma, Sheet = "S" };
+        const string Ignored = "Ignored what does not apply to";
+        Assert.Contains($"{Ignored} a .npy file: --header, --separator, --sheet.", Qmc.Read(Sample.Npy(Points), options).Notes);
+        Assert.Contains($"{Ignored} a workbook: --separator.", Qmc.Read(Workbook.Of(("S", Cells)), options).Notes);
+        Assert.Contains($"{Ignored} text: --sheet.", Qmc.Read("x,y\n" + Sample.Csv(Points), options).Notes);
+        Assert.Contains(
+            $"{Ignored} a lattice or a net: --header, --separator, --sheet.", Qmc.Read("# lattice\n2\n4\n1\n3\n", options).Notes);
+    }
+
+    [Fact]
     public void A_huge_net_needs_a_count_and_a_bad_one_names_its_line()
     {
         using var text = new StringWriter();

@@ -69,6 +69,18 @@ public class TextFileTests
         Assert.Equal(["Höhe", "€"], file.Names());
     }
 
+    [Theory]
+    [InlineData("x,0,0.125,1\ny,0.5,0.75,0.0625\n")]
+    [InlineData(",0,1,2\nx,0,0.125,1\ny,0.5,0.75,0.0625\n")]
+    [InlineData("x,0,0.125,1\nbad,0.5,NaN,0.25\n\n y ,0.5,0.75,0.0625\n")]
+    public void The_first_column_names_the_coordinates_of_a_transposed_table(string text)
+    {
+        PointFile file = Qmc.Read(text, new() { Transposes = true, SkipsBadRows = true });
+        Assert.Equal(Points, file.Rows());
+        Assert.Equal(["x", "y"], file.Names());
+        Assert.Contains("Took the coordinates' names from column 1.", file.Notes);
+    }
+
     [Fact]
     public void One_column_with_decimal_commas_is_one_column() => Assert.Equal([[0.5], [0.25], [1]], Qmc.Read("0,5\n0,25\n1\n").Rows());
 

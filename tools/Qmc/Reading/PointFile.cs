@@ -52,11 +52,13 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
 
         if (file.Start.StartsWith(NpyHeader.Mark))
         {
+            IdleOptions.NoteForArray(options, notes);
             return NpyReader.Read(file, options, notes);
         }
 
         if (WorkbookReader.IsWorkbook(file.Start))
         {
+            IdleOptions.NoteForWorkbook(options, notes);
             return WorkbookReader.Read(file, options, notes);
         }
 
@@ -67,9 +69,14 @@ sealed record PointFile(string Name, Table Table, PointSet Points, IReadOnlyList
             throw new FileException($"It is not text, or a .npy or Excel file. If it is compressed, unpack it. Otherwise: {Readable}");
         }
 
-        return RulePointsReader.IsRule(start, name, options)
-            ? RulePointsReader.Read(file, name, options, notes)
-            : TextFileReader.Read(file, encoding, options, notes);
+        if (RulePointsReader.IsRule(start, name, options))
+        {
+            IdleOptions.NoteForRule(options, notes);
+            return RulePointsReader.Read(file, name, options, notes);
+        }
+
+        IdleOptions.NoteForText(options, notes);
+        return TextFileReader.Read(file, encoding, options, notes);
     }
 
     /// <summary>Leaves a row for each point and a column for each coordinate.</summary>

@@ -10,6 +10,7 @@ sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
 {
     private readonly List<double>[] _values = Array.ConvertAll(columns, _ => new List<double>());
     private readonly List<int> _rowNumbers = [];
+    private readonly List<string> _rowNames = [];
     private readonly SkippedRows _badRows = new("bad", rowWord);
     private string? _firstFault;
 
@@ -26,8 +27,9 @@ sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
     }
 
     /// <summary>Takes a row, unless it has a <paramref name="fault"/>, which is a clause about one of its cells.</summary>
+    /// <remarks>Either every row has a <paramref name="name"/>, or none has.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int number, ReadOnlySpan<double> point, string? fault)
+    public void Add(int number, ReadOnlySpan<double> point, string? fault, string? name = null)
     {
         if (fault is not null)
         {
@@ -42,6 +44,12 @@ sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
         }
 
         _rowNumbers.Add(number);
+        if (name is not null)
+        {
+            // Named rows are going to be columns.
+            Limits.CheckColumns(_rowNumbers.Count);
+            _rowNames.Add(name);
+        }
     }
 
     public Table Finish(string format, List<string> notes)
@@ -52,7 +60,7 @@ sealed class RowCollector(Column[] columns, string rowWord, ReadOptions options)
         }
 
         _badRows.Note(notes, _firstFault);
-        return new(format, columns, _values, row => $"{rowWord} {_rowNumbers[row]}");
+        return new(format, columns, _values, row => $"{rowWord} {_rowNumbers[row]}") { RowNames = _rowNames };
     }
 
     private void Refuse(int number, string fault)

@@ -23,6 +23,9 @@ sealed record Table(string Format, Column[] Columns, List<double>[] Values, Func
 {
     public int Rows => Values[0].Count;
 
+    /// <summary>One for each row, or none at all.</summary>
+    public IReadOnlyList<string> RowNames { get; init; } = [];
+
     /// <summary>A column's values, which may be changed in place.</summary>
     public Span<double> this[int column] => CollectionsMarshal.AsSpan(Values[column]);
 
@@ -32,7 +35,7 @@ sealed record Table(string Format, Column[] Columns, List<double>[] Values, Func
     {
         Limits.CheckColumns(Rows);
         IEnumerable<int> rows = Enumerable.Range(0, Rows);
-        Column[] formerRows = [.. rows.Select(row => new Column(PlaceOfRow(row)))];
+        Column[] formerRows = [.. rows.Select(row => new Column(PlaceOfRow(row), RowNames.ElementAtOrDefault(row)))];
         List<double>[] values = [.. rows.Select(row => Values.Select(column => column[row]).ToList())];
         return new(Format, formerRows, values, row => $"{Columns[row]}");
     }

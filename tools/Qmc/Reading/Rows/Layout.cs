@@ -66,6 +66,8 @@ sealed record Layout(string RowWord, Row[] Data, Row? Header)
         return bare.Data.Length > 1 ? new(rowWord, bare.Data[1..], bare.Data[0]) : throw NoNumbers(rows, rowWord);
     }
 
+    public static string AsName(ReadOnlySpan<char> cell) => UserText.Shortened(cell.Trim(), LongestName);
+
     public string? NameOf(int column)
     {
         if (Header is null)
@@ -74,8 +76,13 @@ sealed record Layout(string RowWord, Row[] Data, Row? Header)
         }
 
         int cell = LacksIndexName(Header) ? column - 1 : column;
-        return UserText.Shortened(Header.Cells.ElementAtOrDefault(cell).AsSpan().Trim(), LongestName);
+        return AsName(Header.Cells.ElementAtOrDefault(cell));
     }
+
+    /// <summary>Whether a column has text, and nothing that is or resembles a number.</summary>
+    public bool HoldsLabels(int column) =>
+        Data.Any(row => row.KindAt(column) == CellKind.Label)
+        && !Data.Any(row => row.KindAt(column) is CellKind.Number or CellKind.Malformed);
 
     private static FileException NoNumbers(List<Row> rows, string rowWord)
     {

@@ -25,6 +25,9 @@ sealed class RowParser
     /// <summary>A row with fewer cells is ragged.</summary>
     private readonly int _leastCells;
 
+    /// <summary>Where each row is a coordinate, a first column of text does the work of a header.</summary>
+    private readonly bool _hasRowNames;
+
     private readonly RowCollector _rows;
     private readonly SkippedRows _titles;
     private readonly SkippedRows _comments;
@@ -36,6 +39,7 @@ sealed class RowParser
     private int _cells;
     private bool _isEmpty;
     private string? _fault;
+    private string? _name;
 
     public RowParser(Layout layout, NumberText numbers, Func<int, string> placeOfColumn, ReadOptions options, List<string> notes)
     {
@@ -44,6 +48,7 @@ sealed class RowParser
         _options = options;
         _notes = notes;
         _columns = [.. Enumerable.Range(0, layout.Width).Select(index => new Column(placeOfColumn(index), layout.NameOf(index)))];
+        _hasRowNames = options.Transposes && layout.HoldsLabels(0);
 
         int[] read = options.Columns?.Among(_columns, notes) ?? FindColumnsOfNumbers();
         _coordinates = [.. Enumerable.Repeat(Unread, layout.Width)];
@@ -100,6 +105,10 @@ sealed class RowParser
         if (!isRead)
         {
             _fault ??= FaultInUnread(column, cell);
+            if (column == 0 && _hasRowNames)
+            {
+                _name = Layout.AsName(cell);
+            }
         }
         else if (!_numbers.TryParse(cell, out _point[_coordinates[column]]))
         {
@@ -125,7 +134,7 @@ sealed class RowParser
         }
         else
         {
-            _rows.Add(_number, _point, _fault ?? FaultInLength());
+            _rows.Add(_number, _point, _fault ?? FaultInLength(), _name);
         }
 
         return true;
@@ -169,12 +178,15 @@ sealed class RowParser
         List<Column> empty = [];
         foreach ((int index, Column column) in _columns.Index())
         {
-            HashSet<CellKind> kinds = [.. _layout.Data.Select(row => row.KindAt(index))];
-            if (kinds.Contains(CellKind.Label) && !kinds.Contains(CellKind.Number) && !kinds.Contains(CellKind.Malformed))
+            if (index == 0 && _hasRowNames)
+            {
+                _notes.Add($"Took the coordinates' names from {column}.");
+            }
+            else if (_layout.HoldsLabels(index))
             {
                 ofLabels.Add(column);
             }
-            else if (kinds.SetEquals([CellKind.Empty]) && string.IsNullOrEmpty(column.Header))
+            else if (_layout.Data.All(row => row.KindAt(index) == CellKind.Empty) && string.IsNullOrEmpty(column.Header))
             {
                 empty.Add(column);
             }
