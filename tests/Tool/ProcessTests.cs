@@ -11,8 +11,6 @@ public sealed class UnixFactAttribute : FactAttribute
 /// <summary>Runs qmc from a shell, outside the checkout. QMC_FOLDER names an installed copy to test in place of the build.</summary>
 public sealed class ProcessTests : IDisposable
 {
-    private const string Endless = "qmc points sobol -d 10 -n 4000000000000";
-
     private static readonly string ToolFolder = Environment.GetEnvironmentVariable("QMC_FOLDER") ?? AppContext.BaseDirectory;
 
     private readonly ScratchFolder _folder = new();
@@ -48,7 +46,8 @@ public sealed class ProcessTests : IDisposable
     }
 
     [UnixFact]
-    public async Task A_closed_pipe_ends_it_quietly() => Assert.Equal("0,0,0,0,0,0,0,0,0,0\n", await Bash($"{Endless} 2>&1 | head -1"));
+    public async Task A_closed_pipe_ends_it_quietly() =>
+        Assert.Equal("0,0,0,0,0,0,0,0,0,0\n", await Bash("qmc points sobol -d 10 -n 4000000000000 2>&1 | head -1"));
 
     [UnixFact]
     public async Task Two_runs_can_share_a_redirection_and_a_device_is_not_replaced()
@@ -67,15 +66,17 @@ public sealed class ProcessTests : IDisposable
     [UnixFact]
     public async Task An_interrupt_ends_it_with_the_code_130_and_leaves_no_file()
     {
-        // Job control lets a background job take SIGINT.
-        const string Script = $"""
+        // Job control lets a background job take SIGINT, unless the tests themselves were started with it ignored.
+        // Only GNU's env undoes that. The count is finite, so that a lost signal cannot fill the disk.
+        string heedingInterrupts = OperatingSystem.IsLinux() ? "env --default-signal=INT" : "";
+        string script = $"""
             set -m
-            {Endless} -o big.csv &
+            {heedingInterrupts} qmc points sobol -d 10 -n 10000000 -o big.csv &
             until [ -s .*.partial ]; do sleep 0.02; done
             kill -INT $!
             wait $! || echo $?
             """;
-        Assert.Equal("130\n", await Bash(Script));
+        Assert.Equal("130\n", await Bash(script));
         Assert.Empty(_folder.Entries);
     }
 

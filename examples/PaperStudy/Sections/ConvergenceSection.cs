@@ -30,7 +30,8 @@ static class ConvergenceSection
         report.Section("Which scrambling wins?");
         report.Paragraph($"""
             Each entry is a variant's error divided by that of random scrambling, as the geometric mean over all sample sizes,
-            from {effort.Replicates} replicates where the paper has {Printed.Replicates}. Scrambling is nested for Faure and linear for Halton.
+            from {effort.Replicates} replicates where the paper has {Printed.Replicates}.
+            Scrambling is nested for Faure and linear for Halton.
             An entry is blue if its whole interval is below 1, so that the variant beats scrambling, and red if it is above.
             """);
         Convergence[] others = [.. curves.Where(run => !run.Variant.IsScrambled)];
