@@ -52,6 +52,7 @@ public class EmissionTests
     }
 
     [Theory]
+    [Trait("Category", Checks.Slow)]
     [InlineData("Halton(1024, Permutation = HaltonPermutation.Offset, Randomization = Randomization.DigitalShift)")]
     [InlineData("Halton(360, Permutation = HaltonPermutation.Tuned)")]
     [InlineData("Halton(120, Permutation = HaltonPermutation.Balanced, Randomization = Randomization.DigitalShift)")]

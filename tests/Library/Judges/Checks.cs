@@ -7,6 +7,9 @@ internal static class Checks
     /// <summary>The trait of tests that CI repeats at every vector width.</summary>
     public const string Kernel = "Kernel";
 
+    /// <summary>The trait of tests that run only when a filter asks for them, as CI's does.</summary>
+    public const string Slow = "Slow";
+
     /// <summary>
     /// CsCheck seeds only the first case of a run, so each case here is a run with a fixed seed of its own.
     /// A case that fails is run again with room to shrink.

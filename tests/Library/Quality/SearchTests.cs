@@ -52,6 +52,7 @@ public class SearchTests
     }
 
     [Fact]
+    [Trait("Category", Checks.Slow)]
     public void Tuned_beats_offset_at_sizes_that_were_not_searched() => Assert.All([1000, 1300, 1800, 2500, 3300, 4096, 6000, 7000, 10_000, 14_000, 20_000, 24_000, 30_000], n =>
     {
         (CbCriterion tuned, CbCriterion offset) = (Score(HaltonPermutation.Tuned, n), Score(HaltonPermutation.Offset, n));

@@ -6,6 +6,7 @@ using System.Xml.Linq;
 namespace SpecializedQmc.Tests.Users;
 
 /// <summary>Uses the package in new projects outside the checkout.</summary>
+[Trait("Category", Checks.Slow)]
 public sealed class PackageTests(NewAccount account) : IClassFixture<NewAccount>
 {
     private const string LargeClasses = """
