@@ -100,12 +100,19 @@ public sealed partial class CellSweep
 
         Span<long> buffer = stackalloc long[LevelCounter.MostLevels];
         scoped ReadOnlySpan<long> pairs = [];
-        for (int level = axis.FirstLevel; level <= DeepestLevel(list); level++)
+        for (int level = axis.FirstLevel; ; level++)
         {
+            // Read once for both uses, since another thread may lower it.
+            int deepest = DeepestLevel(list);
+            if (level > deepest)
+            {
+                return;
+            }
+
             if (pairs.IsEmpty)
             {
                 _budget.Spend(StepsOfACount + _axes.Length);
-                pairs = LevelCounter.Count(list.Entries, level, DeepestLevel(list), layout.Bits, buffer);
+                pairs = LevelCounter.Count(list.Entries, level, deepest, layout.Bits, buffer);
             }
 
             if (pairs[0] == 0)
