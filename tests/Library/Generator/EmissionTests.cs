@@ -62,7 +62,11 @@ public class EmissionTests
     {
         Type type = new Harness($"[{attribute}] sealed partial class Large;").Load().GetType("Large");
         var setup = Setup.Of(type);
-        Assert.All([0L, 1_000_003, 1L << 33], start => Assert.Equal(setup.Generic(1).Take(start, 70), Checks.AllReadsAgree(setup.Generated(type, 1), start, 70, 0)));
+        Assert.All([0L, 1_000_003, 1L << 33], start =>
+        {
+            double[] generated = Checks.AllReadsAgree(setup.Generated(type, 1), start, 70, 0);
+            Assert.Equal(setup.Generic(1).Take(start, 70), generated);
+        });
     }
 
     [Fact]

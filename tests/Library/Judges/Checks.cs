@@ -92,9 +92,15 @@ internal static class Checks
             {
                 double x = sequence.GetCoordinate(start + i, j);
                 float narrow = Math.Min((float)x, MathF.BitDecrement(1));
-                if (!(x is >= 0 and < 1 && x == point[j] && x == points[i * s + j] && x == columns[j * count + i] && narrow == floatPoints[i * s + j] && narrow == floatColumns[j * count + i]))
+                int byPoint = i * s + j;
+                int byDimension = j * count + i;
+                bool doublesAgree = x == point[j] && x == points[byPoint] && x == columns[byDimension];
+                bool floatsAgree = narrow == floatPoints[byPoint] && narrow == floatColumns[byDimension];
+                if (!(x is >= 0 and < 1 && doublesAgree && floatsAgree))
                 {
-                    Assert.Fail($"Index {start} + {i} of {count}, coordinate {j}: {x}, {point[j]}, {points[i * s + j]}, {columns[j * count + i]}, {floatPoints[i * s + j]}, {floatColumns[j * count + i]}");
+                    string doubles = $"{x}, {point[j]}, {points[byPoint]}, {columns[byDimension]}";
+                    string floats = $"{floatPoints[byPoint]}, {floatColumns[byDimension]}";
+                    Assert.Fail($"Index {start} + {i} of {count}, coordinate {j}: {doubles}, {floats}");
                 }
             }
         }
@@ -111,7 +117,9 @@ internal static class Checks
         T[] space = new T[length + 48];
         Array.Fill(space, guard);
         write(space.AsSpan(16 + alignment, length));
-        Assert.False(space.AsSpan(0, 16 + alignment).ContainsAnyExcept(guard) || space.AsSpan(16 + alignment + length).ContainsAnyExcept(guard), "A guard value was overwritten.");
+        bool wroteBefore = space.AsSpan(0, 16 + alignment).ContainsAnyExcept(guard);
+        bool wroteAfter = space.AsSpan(16 + alignment + length).ContainsAnyExcept(guard);
+        Assert.False(wroteBefore || wroteAfter, "A guard value was overwritten.");
         return space.AsSpan(16 + alignment, length).ToArray();
     }
 }

@@ -4,6 +4,9 @@ namespace SpecializedQmc.Tests.Quality;
 
 public class SearchTests
 {
+    private static readonly int[] UnsearchedSizes =
+        [1000, 1300, 1800, 2500, 3300, 4096, 6000, 7000, 10_000, 14_000, 20_000, 24_000, 30_000];
+
     [Theory]
     [InlineData("Halton")]
     [InlineData("Faure")]
@@ -16,7 +19,9 @@ public class SearchTests
 
         var setup = Setup.Of(new Harness($"{result.Attribute} partial class Found;").Load().GetType("Found"));
         Assert.Equal(result.Multipliers, setup.Multipliers);
-        Assert.Equal(Enumerable.Range(1, family == "Halton" ? 16 : 6).Min(f => Cost(setup with { Multipliers = [.. setup.Multipliers[..^1], f] }, 100, 300)), Cost(setup, 100, 300), 1e-9);
+        IEnumerable<int> lastMultipliers = Enumerable.Range(1, family == "Halton" ? 16 : 6);
+        double leastCost = lastMultipliers.Min(f => Cost(setup with { Multipliers = [.. setup.Multipliers[..^1], f] }, 100, 300));
+        Assert.Equal(leastCost, Cost(setup, 100, 300), 1e-9);
         Assert.True(Cost(setup, 100, 300) < Cost(setup with { Multipliers = null }, 100, 300));
 
         SearchResult Search(RunOptions options) => family == "Halton"
@@ -53,14 +58,17 @@ public class SearchTests
 
     [Fact]
     [Trait("Category", Checks.Slow)]
-    public void Tuned_beats_offset_at_sizes_that_were_not_searched() => Assert.All([1000, 1300, 1800, 2500, 3300, 4096, 6000, 7000, 10_000, 14_000, 20_000, 24_000, 30_000], n =>
+    public void Tuned_beats_offset_at_sizes_that_were_not_searched() => Assert.All(UnsearchedSizes, n =>
     {
         (CbCriterion tuned, CbCriterion offset) = (Score(HaltonPermutation.Tuned, n), Score(HaltonPermutation.Offset, n));
         Assert.True(tuned.Worst < offset.Worst && tuned.Mean < offset.Mean, $"{tuned} against {offset}");
     });
 
-    private static double Cost(Setup setup, params int[] sizes) =>
-        sizes.Sum(n => new CbEvaluator(7).Evaluate(PointSet.From(setup.Generic(), 0, n), int.Log2(n) + 1).Projections.Sum(p => Math.Pow(p.Score, 4)));
+    private static double Cost(Setup setup, params int[] sizes) => sizes.Sum(n =>
+    {
+        CbCriterion criterion = new CbEvaluator(7).Evaluate(PointSet.From(setup.Generic(), 0, n), int.Log2(n) + 1);
+        return criterion.Projections.Sum(p => Math.Pow(p.Score, 4));
+    });
 
     private static CbCriterion Score(HaltonPermutation permutation, int n) =>
         new Score52().Evaluate(PointSet.From(new HaltonSequence(52, permutation), 1, n), int.Log2(n - 1) + 1);
